@@ -1,0 +1,75 @@
+//! Asking long work to end early.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// A signal that every long loop polls. Clones share it, and once raised it stays raised.
+#[derive(Clone, Default)]
+pub struct Stop(Arc<Signal>);
+
+#[derive(Default)]
+struct Signal {
+    raised: AtomicBool,
+    condition: Option<Box<dyn Fn() -> bool + Send + Sync>>,
+}
+
+impl Stop {
+    /// A signal that only [`Stop::raise`] raises.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A signal that also raises itself once `condition` holds. Each poll calls `condition`.
+    pub fn when(condition: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self(Arc::new(Signal { raised: false.into(), condition: Some(Box::new(condition)) }))
+    }
+
+    /// A signal that also raises itself when `limit` has passed.
+    pub fn after(limit: Duration) -> Self {
+        let start = Instant::now();
+        Self::when(move || start.elapsed() >= limit)
+    }
+
+    /// Raises the signal, from any thread.
+    pub fn raise(&self) {
+        self.0.raised.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether work should end.
+    #[inline]
+    pub fn is_raised(&self) -> bool {
+        if self.0.raised.load(Ordering::Relaxed) {
+            return true;
+        }
+        let due = self.0.condition.as_ref().is_some_and(|condition| condition());
+        if due {
+            self.raise();
+        }
+        due
+    }
+}
+
+impl fmt::Debug for Stop {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Stop").field(&self.0.raised).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_clone_or_a_condition_raises_it() {
+        let outer = Stop::new();
+        let watched = outer.clone();
+        let inner = Stop::when(move || watched.is_raised());
+        assert!(!inner.is_raised());
+        outer.raise();
+        assert!(inner.is_raised());
+        assert!(Stop::after(Duration::ZERO).is_raised());
+        assert!(!Stop::after(Duration::MAX).is_raised());
+    }
+}

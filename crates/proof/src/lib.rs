@@ -1,0 +1,6 @@
+//! Proofs of unsatisfiability.
+#![forbid(unsafe_code)]
+
+mod writer;
+
+pub use writer::{Encoding, Proof};
