@@ -1,0 +1,5 @@
+//! The `tertium` command.
+
+fn main() {
+    tertium::main()
+}
