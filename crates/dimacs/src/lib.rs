@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod diagnostic;
+mod name;
+mod reader;
+mod writer;
+
+pub use diagnostic::{Error, Finding};
+pub use reader::{Metadata, Options, read, read_into};
+pub use writer::Writer;

@@ -1,0 +1,124 @@
+//! Writing DIMACS and iCNF.
+
+use std::io::{self, Write};
+
+use tertium_cnf::{Cnf, Lit, Var};
+
+use crate::name;
+
+/// Text is handed to the output in pieces of about this many bytes.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Writes DIMACS or iCNF a line at a time, through a buffer of its own.
+///
+/// Call [`Writer::finish`] at the end: dropping a writer drops its buffer. Every method fails
+/// only if the output does.
+#[derive(Debug)]
+pub struct Writer<W> {
+    output: W,
+    buffer: Vec<u8>,
+}
+
+impl<W: Write> Writer<W> {
+    /// A writer that has written nothing yet.
+    pub fn new(output: W) -> Self {
+        Self { output, buffer: Vec::new() }
+    }
+
+    /// Writes each line of `text` as a comment. Whatever it holds, it does not read back as a
+    /// clause, a name or a projection.
+    pub fn comment(&mut self, text: &str) -> io::Result<()> {
+        for line in text.strip_suffix('\n').unwrap_or(text).split('\n') {
+            let line = line.replace(name::is_unsafe, " ");
+            let line = line.trim_end();
+            let prefix = match line {
+                "" => "c",
+                _ if could_be_annotation(line) => "c # ",
+                _ => "c ",
+            };
+            writeln!(self.buffer, "{prefix}{line}")?;
+            self.drain_if_full()?;
+        }
+        Ok(())
+    }
+
+    /// Writes `c 1 name`. Any name reads back unchanged.
+    pub fn name(&mut self, var: Var, name: &str) -> io::Result<()> {
+        self.buffer.extend_from_slice(b"c ");
+        self.number(var.positive());
+        self.buffer.extend_from_slice(name::spell(name).as_bytes());
+        self.buffer.push(b'\n');
+        self.drain_if_full()
+    }
+
+    /// Writes `c p show 1 2 0`: the variables over which models are counted.
+    pub fn projection(&mut self, vars: &[Var]) -> io::Result<()> {
+        self.line(b"c p show ", vars.iter().map(|var| var.positive()))
+    }
+
+    /// Writes `p cnf` with these counts.
+    pub fn header(&mut self, var_count: usize, clause_count: usize) -> io::Result<()> {
+        writeln!(self.buffer, "p cnf {var_count} {clause_count}")
+    }
+
+    /// Writes one clause.
+    pub fn clause(&mut self, clause: &[Lit]) -> io::Result<()> {
+        self.line(b"", clause.iter().copied())
+    }
+
+    /// Writes the header and every clause.
+    pub fn cnf(&mut self, cnf: &Cnf) -> io::Result<()> {
+        self.header(cnf.var_count(), cnf.clause_count())?;
+        cnf.clauses().try_for_each(|clause| self.clause(clause))
+    }
+
+    /// Writes iCNF: `p inccnf`, every clause, and every cube as `a 1 -2 0`.
+    pub fn icnf(&mut self, cnf: &Cnf, cubes: &[Vec<Lit>]) -> io::Result<()> {
+        self.buffer.extend_from_slice(b"p inccnf\n");
+        cnf.clauses().try_for_each(|clause| self.clause(clause))?;
+        cubes.iter().try_for_each(|cube| self.line(b"a ", cube.iter().copied()))
+    }
+
+    /// Writes out the buffer, flushes the output and gives it back.
+    pub fn finish(mut self) -> io::Result<W> {
+        self.output.write_all(&self.buffer)?;
+        self.output.flush()?;
+        Ok(self.output)
+    }
+
+    #[inline]
+    fn line(&mut self, prefix: &[u8], literals: impl Iterator<Item = Lit>) -> io::Result<()> {
+        self.buffer.extend_from_slice(prefix);
+        for lit in literals {
+            self.number(lit);
+            self.drain_if_full()?;
+        }
+        self.buffer.extend_from_slice(b"0\n");
+        self.drain_if_full()
+    }
+
+    #[inline]
+    fn number(&mut self, lit: Lit) {
+        self.buffer.extend_from_slice(itoa::Buffer::new().format(lit.to_dimacs()).as_bytes());
+        self.buffer.push(b' ');
+    }
+
+    #[inline]
+    fn drain_if_full(&mut self) -> io::Result<()> {
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.output.write_all(&self.buffer)?;
+            self.buffer.clear();
+        }
+        Ok(())
+    }
+}
+
+fn could_be_annotation(comment: &str) -> bool {
+    let mut words = comment.split(|c: char| !c.is_ascii_graphic()).filter(|word| !word.is_empty());
+    match words.next() {
+        Some("ind") => true,
+        Some("p") => words.next() == Some("show"),
+        Some(word) => word.bytes().all(|byte| byte.is_ascii_digit()),
+        None => false,
+    }
+}
