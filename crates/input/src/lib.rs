@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod archive;
+mod bytes;
+mod encoding;
+mod error;
+mod format;
+mod line_ends;
+mod text;
+mod zstd;
+
+pub use bytes::{Bytes, Options};
+pub use error::Error;
+pub use format::Format;
+pub use text::Text;
