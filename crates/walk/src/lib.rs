@@ -1,0 +1,9 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod best;
+mod clauses;
+mod solver;
+mod weights;
+
+pub use solver::Solver;
