@@ -1,0 +1,69 @@
+//! The search's side of an [`Exchange`].
+
+use tertium_cnf::Lit;
+
+use crate::Exchange;
+use crate::store::{FALSE, Name, Place, Store, TRUE};
+
+/// Conflicts between imports, each of which restarts the search.
+const INTERVAL: f64 = 200.0;
+
+pub(crate) struct Sharing {
+    exchange: Box<dyn Exchange>,
+    clause: Vec<Lit>,
+    exported_units: u64,
+    import_at: u64,
+}
+
+impl Sharing {
+    pub(crate) fn new(exchange: Box<dyn Exchange>) -> Self {
+        Self { exchange, clause: Vec::new(), exported_units: 0, import_at: 0 }
+    }
+
+    pub(super) fn export(&mut self, store: &Store, learned: &[Lit], glue: u32) {
+        let names = learned.iter().map(|&lit| store.names.name(lit));
+        if names.clone().all(|name| !name.is_fresh()) {
+            self.clause.clear();
+            self.clause.extend(names.map(Name::lit));
+            self.exchange.export(&self.clause, glue);
+        }
+    }
+
+    /// At the root: offers the units that propagation and simplification have found.
+    pub(crate) fn export_units(&mut self, store: &Store) {
+        let new = (store.counters.fixed_variables - self.exported_units) as usize;
+        self.exported_units = store.counters.fixed_variables;
+        store.trail.lits().iter().rev().take(new).for_each(|&lit| self.export(store, &[lit], 0));
+    }
+
+    #[inline]
+    pub(super) fn is_due(&self, store: &Store) -> bool {
+        store.counters.conflicts >= self.import_at && !store.log.is_on()
+    }
+
+    /// At the root.
+    pub(super) fn import(&mut self, store: &mut Store, options: &crate::Options) {
+        self.export_units(store);
+        self.import_at = store.counters.conflicts + options.interval(INTERVAL);
+        let clause = &mut self.clause;
+        self.exchange.import(&mut |received, glue| {
+            clause.clear();
+            for &lit in received {
+                match store.names.place(Name::user(lit)) {
+                    Place::Fixed(false) => {}
+                    Place::Inside(lit) if store.trail.value(lit) == FALSE => {}
+                    Place::Inside(lit) if store.trail.value(lit) != TRUE => clause.push(lit),
+                    _ => return,
+                }
+            }
+            clause.sort_unstable();
+            clause.dedup();
+            if clause.windows(2).all(|pair| pair[0] != !pair[1]) {
+                store.insert(clause, Some(glue.saturating_add(1)));
+                store.counters.imported_clauses += 1;
+            }
+        });
+        self.exported_units = store.counters.fixed_variables;
+        store.propagate_root();
+    }
+}

@@ -1,0 +1,49 @@
+//! How much work a pass may do.
+
+use crate::store::Store;
+
+/// No pass's first turn costs more ticks than this, however large the formula.
+const MOST_ADVANCE: u64 = 100_000_000;
+const LEAST_ADVANCE: u64 = 20_000;
+/// A pass that finds nothing has its share halved, at most this often.
+const MOST_HALVINGS: u32 = 4;
+
+/// A pass's account. It earns a share of the search's ticks, and starts with an advance.
+pub(super) struct Effort {
+    share: f64,
+    /// The advance, in passes over the formula; paid at the first turn.
+    advance: Option<u64>,
+    balance: f64,
+    paid_until: u64,
+    halvings: u32,
+}
+
+impl Effort {
+    pub(super) fn new(share: f64, advance: u64) -> Self {
+        Self { share, advance: Some(advance), balance: 0.0, paid_until: 0, halvings: 0 }
+    }
+
+    /// Runs `pass` with its deadline if the account covers `least_passes` over the formula.
+    /// `pass` returns whether it found enough to keep its share. Overruns are paid back.
+    pub(super) fn spend(
+        &mut self,
+        store: &mut Store,
+        least_passes: f64,
+        pass: impl FnOnce(&mut Store, u64) -> bool,
+    ) {
+        if let Some(advance) = self.advance.take() {
+            self.balance = (advance * store.size()).clamp(LEAST_ADVANCE, MOST_ADVANCE) as f64;
+        }
+        let searched = store.counters.search_ticks - self.paid_until;
+        self.paid_until = store.counters.search_ticks;
+        let earned = self.share * searched as f64 / f64::from(1 << self.halvings);
+        self.balance += earned;
+        if self.balance <= least_passes * store.size() as f64 || store.is_over(u64::MAX) {
+            return;
+        }
+        let start = store.counters.ticks;
+        let fruitful = pass(store, store.deadline(self.balance as u64));
+        self.balance -= (store.counters.ticks - start) as f64;
+        self.halvings = if fruitful { 0 } else { MOST_HALVINGS.min(self.halvings + 1) };
+    }
+}

@@ -1,0 +1,169 @@
+//! Simplification between stretches of search. Each technique is a module with an account of ticks.
+
+mod classes;
+mod congruence;
+mod effort;
+mod eliminate;
+mod factor;
+mod probe;
+mod substitute;
+mod subsume;
+mod sweep;
+mod vivify;
+
+use crate::search::Search;
+use crate::store::{Store, vars};
+use crate::{Options, Technique};
+use effort::Effort;
+use eliminate::Eliminator;
+use probe::Prober;
+use sweep::Sweeper;
+
+/// The first turn comes after this many conflicts, so that easy formulas never pay for it.
+const FIRST_TURN: f64 = 200.0;
+/// Turn n is followed by `INTERVAL * n * log10(n + 9)` conflicts.
+const INTERVAL: f64 = 2000.0;
+/// Variables are renumbered when one in this many is gone.
+const COMPACTION_RATIO: usize = 10;
+
+pub(crate) struct Simplifier {
+    due_at: u64,
+    turns: u64,
+    prober: Prober,
+    sweeper: Sweeper,
+    eliminator: Eliminator,
+    congruence: Effort,
+    probing: Effort,
+    vivification: Effort,
+    sweeping: Effort,
+    elimination: Effort,
+    addition: Effort,
+}
+
+impl Simplifier {
+    pub(crate) fn new(options: &Options) -> Self {
+        Self {
+            due_at: options.interval(knob!("FIRST", FIRST_TURN)),
+            turns: 0,
+            prober: Prober::default(),
+            sweeper: Sweeper::new(options.seed),
+            eliminator: Eliminator::default(),
+            congruence: Effort::new(knob!("CONG", 0.02), 30),
+            probing: Effort::new(knob!("PROBE", 0.02), knob!("PROBE0", 10) as u64),
+            vivification: Effort::new(knob!("VIV", 0.2), knob!("VIV0", 5) as u64),
+            sweeping: Effort::new(knob!("SWEEP", 0.05), knob!("SWEEP0", 20) as u64),
+            elimination: Effort::new(knob!("ELIM", 0.1), knob!("ELIM0", 200) as u64),
+            addition: Effort::new(knob!("BVA", 0.02), knob!("BVA0", 50) as u64),
+        }
+    }
+
+    /// The number of conflicts at which the next turn is due.
+    pub(crate) fn due_at(&self) -> u64 {
+        self.due_at
+    }
+
+    /// One turn, at the root with everything propagated.
+    pub(crate) fn run(&mut self, store: &mut Store, search: &mut Search, options: &Options) {
+        let gone = |store: &Store| {
+            store.counters.eliminated_variables + store.counters.substituted_variables
+        };
+        let gone_before = gone(store);
+        let substitute = |store: &mut Store| {
+            options.uses(Technique::Substitution)
+                && !store.is_over(u64::MAX)
+                && substitute::substitute(store)
+        };
+        let t = std::cell::Cell::new((std::time::Instant::now(), store.counters.ticks));
+        let report = |store: &Store, name: &str| {
+            if knob!("LOG", 0) > 0.0 {
+                let (at, ticks) = t.get();
+                eprintln!(
+                    "{name:10} {:8.2}ms {:9} ticks  conflicts {} vars {} bin {} irr {} red {}",
+                    at.elapsed().as_secs_f64() * 1e3,
+                    store.counters.ticks - ticks,
+                    store.counters.conflicts,
+                    vars(store.var_count()).filter(|&var| store.is_open(var)).count(),
+                    crate::store::lits(store.var_count())
+                        .map(|l| store.watches.binaries(l).len())
+                        .sum::<usize>()
+                        / 2,
+                    store.arena.irredundant().count(),
+                    store.arena.learned().count()
+                );
+                t.set((std::time::Instant::now(), store.counters.ticks));
+            }
+        };
+        report(store, "start");
+        substitute(store);
+        report(store, "subst");
+        if options.uses(Technique::Congruence) {
+            self.congruence.spend(store, 8.0, |store, deadline| {
+                store.tidy();
+                congruence::close(store, deadline) && substitute(store)
+            });
+        }
+        report(store, "congr");
+        if options.uses(Technique::Probing) {
+            self.probing.spend(store, 0.0, |store, deadline| self.prober.run(store, deadline));
+        }
+        report(store, "probe");
+        if options.uses(Technique::Vivification) {
+            let limits = search.tier_limits();
+            self.vivification
+                .spend(store, 0.5, |store, deadline| vivify::vivify(store, limits, deadline));
+        }
+        report(store, "vivify");
+        if options.uses(Technique::Sweeping) {
+            self.sweeping.spend(store, 8.0, |store, deadline| {
+                let fruitful = self.sweeper.run(store, deadline);
+                substitute(store);
+                fruitful
+            });
+        }
+        report(store, "sweep");
+        let (subsumes, eliminates) =
+            (options.uses(Technique::Subsumption), options.uses(Technique::Elimination));
+        if (subsumes || eliminates) && self.turns as f64 >= knob!("ELIMFROM", 0) {
+            self.elimination.spend(store, 15.0, |store, deadline| {
+                self.eliminator.run(store, subsumes, eliminates, deadline)
+            });
+        }
+        report(store, "elim");
+        if options.uses(Technique::Addition) {
+            self.addition.spend(store, 10.0, |store, deadline| {
+                factor::factor(store, options.interval_scale, deadline)
+            });
+        }
+        report(store, "factor");
+        search.branching.grow(store);
+        search.branching.discount((gone(store) - gone_before) as usize);
+        if options.uses(Technique::Compaction) && !store.is_over(u64::MAX) {
+            compact(store, search);
+        }
+        self.turns += 1;
+        let count = self.turns as f64;
+        self.due_at = store.counters.conflicts
+            + options.interval(knob!("INT", INTERVAL) * count * (count + 9.0).log10());
+    }
+}
+
+fn compact(store: &mut Store, search: &mut Search) {
+    let closed = vars(store.var_count()).filter(|&var| !store.is_open(var)).count();
+    if closed * COMPACTION_RATIO <= store.var_count() {
+        return;
+    }
+    if let Some(sharing) = &mut search.sharing {
+        sharing.export_units(store);
+    }
+    search.branching.discount(store.trail.lits().len());
+    if let Some(kept) = store.compact() {
+        search.branching.keep(store, &kept);
+    }
+}
+
+/// Spreads a number over 64 bits, so that sums of such make a hash that ignores order.
+fn scramble(number: usize) -> u64 {
+    let spread = (number as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let spread = (spread ^ spread >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+    spread ^ spread >> 32
+}

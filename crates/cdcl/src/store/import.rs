@@ -1,0 +1,108 @@
+//! Taking in the user's clauses and assumptions, and restoring what they need.
+
+use tertium_cnf::Lit;
+
+use super::{ClauseRef, FALSE, Name, Place, Store, TRUE};
+
+/// Clauses that wait for the next call to be watched, so that many can be laid out at once.
+#[derive(Default)]
+pub(super) struct Pending {
+    pub(super) binaries: Vec<[Lit; 2]>,
+    /// The clauses from here to the end of the arena.
+    pub(super) first_long: Option<ClauseRef>,
+    /// Whether a removed variable has been mentioned since the last restoration.
+    restore: bool,
+    clause: Vec<Lit>,
+}
+
+/// Clauses up to this length are checked for repeated variables without sorting.
+const SHORT: usize = 8;
+
+impl Store {
+    /// Where a literal stands, after numbering it if need be: inside, or fixed.
+    #[inline]
+    pub(crate) fn admit(&mut self, name: Name) -> Result<Lit, bool> {
+        match self.names.place(name) {
+            Place::Inside(lit) => Ok(lit),
+            Place::Fixed(value) => Err(value),
+            Place::Unseen => Ok(self.new_var(name)),
+            Place::Removed => {
+                let lit = self.new_var(name);
+                self.flags[lit.var()].pinned = true;
+                self.pending.restore = true;
+                Ok(lit)
+            }
+        }
+    }
+
+    /// Adds an irredundant clause at the root. If `is_original`, the proof has it as it stands.
+    #[inline]
+    pub(crate) fn add_named(&mut self, names: impl Iterator<Item = Name>, is_original: bool) {
+        let mut clause = std::mem::take(&mut self.pending.clause);
+        clause.clear();
+        let (mut satisfied, mut given) = (self.refuted, 0);
+        for name in names {
+            given += 1;
+            match self.admit(name).map(|lit| (lit, self.trail.value(lit))) {
+                Ok((_, TRUE)) | Err(true) => satisfied = true,
+                Ok((_, FALSE)) | Err(false) => {}
+                Ok((lit, _)) => clause.push(lit),
+            }
+        }
+        if !satisfied && drop_repeats(&mut clause) {
+            if clause.len() > 1 && (clause.len() < given || !is_original) {
+                self.prove(&clause);
+            }
+            clause.iter().for_each(|lit| self.flags[lit.var()].gained_clause = true);
+            match clause[..] {
+                [] => self.refute(),
+                [unit] => self.fix(unit),
+                [first, second] => self.pending.binaries.push([first, second]),
+                _ => {
+                    let stored = self.arena.push(&clause, None);
+                    self.pending.first_long.get_or_insert(stored);
+                }
+            }
+        }
+        self.pending.clause = clause;
+    }
+
+    /// Makes the store ready to search: restores, watches and propagates.
+    pub(crate) fn settle(&mut self) {
+        if std::mem::take(&mut self.pending.restore) && !self.removed.is_empty() {
+            self.restore();
+        }
+        self.watch_pending();
+        self.propagate_root();
+    }
+
+    /// Brings back the clauses of each removed variable that has a number again.
+    fn restore(&mut self) {
+        let shelved = std::mem::take(&mut self.removed);
+        for clause in shelved.oldest_first() {
+            if self.names.place(clause[0]) == Place::Removed {
+                self.removed.push(clause[0], clause[1..].iter().copied());
+                continue;
+            }
+            for &name in clause {
+                if self.names.place(name) == Place::Removed {
+                    self.new_var(name);
+                }
+            }
+            self.add_named(clause.iter().copied(), false);
+            self.counters.restored_clauses += 1;
+        }
+    }
+}
+
+/// Removes repeated literals. Returns false for a tautology.
+#[inline]
+fn drop_repeats(clause: &mut Vec<Lit>) -> bool {
+    let is_new = |index: usize| clause[..index].iter().all(|lit| lit.var() != clause[index].var());
+    if clause.len() <= SHORT && (1..clause.len()).all(is_new) {
+        return true;
+    }
+    clause.sort_unstable();
+    clause.dedup();
+    clause.windows(2).all(|pair| pair[0] != !pair[1])
+}

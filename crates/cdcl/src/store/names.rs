@@ -1,0 +1,132 @@
+//! The map between the solver's dense numbering and names that never change.
+//!
+//! The user's variables and the solver's own (fresh) ones are named apart, so that a later clause
+//! can never clash with a fresh variable.
+
+use std::ops::Not;
+
+use tertium_cnf::{Lit, Var};
+
+use super::table::Table;
+
+/// A literal of the user's, or of a fresh variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Name(u32);
+
+impl Name {
+    const FRESH: u32 = 1 << 31;
+
+    #[inline]
+    pub(crate) fn user(lit: Lit) -> Self {
+        Self(lit.index() as u32)
+    }
+
+    #[inline]
+    pub(crate) fn is_fresh(self) -> bool {
+        self.0 & Self::FRESH != 0
+    }
+
+    /// The literal within its own kind of names.
+    #[inline]
+    pub(crate) fn lit(self) -> Lit {
+        Lit::from_index((self.0 & !Self::FRESH) as usize)
+    }
+}
+
+impl Not for Name {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// What has become of a named literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    Unseen,
+    Inside(Lit),
+    /// Fixed at the root, and compacted away.
+    Fixed(bool),
+    /// Eliminated or substituted: its clauses are on the stack of removed ones.
+    Removed,
+}
+
+impl Place {
+    #[inline]
+    fn negated_if(self, negate: bool) -> Self {
+        match self {
+            Self::Inside(lit) => Self::Inside(lit ^ negate),
+            Self::Fixed(value) => Self::Fixed(value ^ negate),
+            Self::Unseen | Self::Removed => self,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Names {
+    /// The places of the positive literals: the user's, then the fresh ones.
+    places: [Vec<Place>; 2],
+    names: Table<Var, Name>,
+}
+
+impl Names {
+    #[inline]
+    pub(crate) fn place(&self, name: Name) -> Place {
+        let lit = name.lit();
+        let place = self.places[usize::from(name.is_fresh())].get(lit.var().index());
+        place.map_or(Place::Unseen, |place| place.negated_if(lit.is_negative()))
+    }
+
+    pub(super) fn set_place(&mut self, name: Name, place: Place) {
+        let (places, lit) = (&mut self.places[usize::from(name.is_fresh())], name.lit());
+        if places.len() <= lit.var().index() {
+            places.resize(lit.var().index() + 1, Place::Unseen);
+        }
+        places[lit.var().index()] = place.negated_if(lit.is_negative());
+    }
+
+    #[inline]
+    pub(crate) fn name(&self, lit: Lit) -> Name {
+        Name(self.names[lit.var()].0 ^ u32::from(lit.is_negative()))
+    }
+
+    /// Gives the variable of `name` the next number, and returns the literal for `name`.
+    pub(super) fn number(&mut self, name: Name) -> Lit {
+        let lit = Var::new(self.names.var_count()).lit(name.lit().is_positive());
+        self.names.0.push(Name(name.0 & !1));
+        self.set_place(name, Place::Inside(lit));
+        lit
+    }
+
+    pub(super) fn next_fresh(&self) -> Name {
+        Name(Name::FRESH | Var::new(self.fresh_count()).positive().index() as u32)
+    }
+
+    pub(crate) fn declare_user_vars(&mut self, count: usize) {
+        if self.user_count() < count {
+            self.places[0].resize(count, Place::Unseen);
+        }
+    }
+
+    pub(crate) fn user_count(&self) -> usize {
+        self.places[0].len()
+    }
+
+    pub(crate) fn fresh_count(&self) -> usize {
+        self.places[1].len()
+    }
+
+    /// The positive name of every variable, the user's and the fresh ones.
+    pub(super) fn all(&self) -> impl Iterator<Item = Name> {
+        let user = (0..self.user_count() as u32).map(|index| Name(index << 1));
+        user.chain((0..self.fresh_count() as u32).map(|index| Name(Name::FRESH | index << 1)))
+    }
+
+    pub(super) fn keep(&mut self, kept: &[Var]) {
+        self.names.keep(kept);
+        for lit in super::table::vars(kept.len()).map(Var::positive) {
+            self.set_place(self.name(lit), Place::Inside(lit));
+        }
+    }
+}
