@@ -1,0 +1,99 @@
+//! Running differently configured searches side by side. The first answer stops the rest.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::thread;
+
+use tertium_cnf::{Cnf, Stop};
+
+use crate::job::Job;
+use crate::pool::Pool;
+use crate::{Engine, Error, Options, Report, schedule};
+
+/// Some passes recurse to a fixed depth.
+const STACK_BYTES: usize = 8 << 20;
+
+pub(crate) fn run(cnf: &Cnf, options: &Options) -> Result<Report, Error> {
+    let threads = options.thread_count();
+    let alone_because = match options.engine {
+        _ if threads == 1 => None,
+        _ if options.proof.is_some() => Some("a proof is written with one thread"),
+        Engine::Dpll | Engine::Lookahead => Some("the DPLL engines use one thread"),
+        _ => return run_team(cnf, options, 0..threads, &Pool::default()),
+    };
+    let mut report = schedule::run(&Job::alone(cnf, options));
+    report.notes.extend(alone_because.map(String::from));
+    Ok(report)
+}
+
+/// Runs the members with these places, a thread each.
+pub(crate) fn run_team(
+    cnf: &Cnf,
+    options: &Options,
+    places: std::ops::Range<usize>,
+    pool: &Pool,
+) -> Result<Report, Error> {
+    race(places.len(), &options.stop, |index, stop| {
+        let options = Options { stop: stop.clone(), ..options.clone() };
+        let report =
+            schedule::run(&Job::in_team(cnf, &options, places.start + index, pool.clone()));
+        if report.is_decided() {
+            stop.raise();
+        }
+        Ok(report)
+    })
+}
+
+/// Runs `work` on `count` threads and merges their reports. Each gets its index, and a signal that
+/// they all share, which follows `outer` and is raised when one of them fails.
+pub(crate) fn race(
+    count: usize,
+    outer: &Stop,
+    work: impl Fn(usize, &Stop) -> Result<Report, Error> + Sync,
+) -> Result<Report, Error> {
+    let outer = outer.clone();
+    let stop = Stop::when(move || outer.is_raised());
+    let guarded = |index: usize| {
+        let result = catch_unwind(AssertUnwindSafe(|| work(index, &stop)));
+        result.unwrap_or_else(|payload| Err(panic_error(&*payload))).inspect_err(|_| stop.raise())
+    };
+    thread::scope(|scope| {
+        let spawn = |index| {
+            thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, move || guarded(index))
+        };
+        let others: Result<Vec<_>, _> = (1..count).map(spawn).collect();
+        let others = others.inspect_err(|_| stop.raise()).map_err(Error::Thread)?;
+        let mut report = guarded(0)?;
+        for other in others {
+            report.absorb(other.join().map_err(|payload| panic_error(&*payload))??);
+        }
+        Ok(report)
+    })
+}
+
+fn panic_error(payload: &(dyn std::any::Any + Send)) -> Error {
+    let text = payload.downcast_ref::<String>().map(String::as_str);
+    Error::Panic(
+        text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message").to_owned(),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_any_thread_stops_the_others_and_is_an_error() {
+        for failing in 0..3 {
+            let result = race(3, &Stop::new(), |index, stop| {
+                assert!(index != failing, "broken");
+                while !stop.is_raised() {
+                    thread::yield_now();
+                }
+                Ok(Report::unknown())
+            });
+            assert!(matches!(result, Err(Error::Panic(message)) if message == "broken"));
+        }
+    }
+}
