@@ -1,0 +1,157 @@
+//! Formulas as a directed acyclic graph in which equal subterms are one node.
+
+mod build;
+mod evaluate;
+mod names;
+mod nodes;
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use tertium_cnf::{Cnf, Var};
+
+pub use build::{Builder, Expr};
+pub(crate) use names::Names;
+pub use nodes::Kind;
+pub(crate) use nodes::{Id, Nodes};
+
+use crate::spelling;
+
+/// A store of formulas over named variables, in which equal subterms are shared.
+///
+/// Formulas are kept as they were written: nothing is simplified until one is encoded.
+/// Variables are numbered in order of first appearance.
+#[derive(Clone, Debug)]
+pub struct Dag {
+    pub(crate) nodes: Nodes,
+    pub(crate) names: Names,
+    /// The warning about `a + b = 1` is given once, however many inputs have such a sum.
+    pub(crate) has_explained_sums: bool,
+    pub(crate) owner: Owner,
+}
+
+/// A formula in a [`Dag`]. Two terms of one DAG are equal if they were written alike.
+///
+/// A term is good for the DAG that made it, and for clones of that DAG taken later. The methods of
+/// an unrelated DAG panic on it, rather than answer about some other formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term {
+    id: Id,
+    owner: Owner,
+}
+
+/// Tells the terms of different DAGs apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Owner(u32);
+
+impl Owner {
+    pub(crate) fn term(self, id: Id) -> Term {
+        Term { id, owner: self }
+    }
+}
+
+impl Term {
+    /// Its place in its DAG, from 0, which is above that of each of its operands.
+    pub fn index(self) -> usize {
+        self.id.index()
+    }
+}
+
+impl Default for Dag {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Dag {
+    /// No variables and no formulas.
+    pub fn new() -> Self {
+        static MADE: AtomicU32 = AtomicU32::new(0);
+        Self {
+            nodes: Nodes::default(),
+            names: Names::default(),
+            has_explained_sums: false,
+            owner: Owner(MADE.fetch_add(1, Ordering::Relaxed)),
+        }
+    }
+
+    /// How many named variables there are. In a CNF they come first, and helpers follow.
+    pub fn var_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The name of a variable; `None` for a helper.
+    pub fn name(&self, var: Var) -> Option<&str> {
+        (var.index() < self.names.len()).then(|| self.names.get(var.index()))
+    }
+
+    /// The names of the variables, in order.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + DoubleEndedIterator + Clone {
+        (0..self.names.len()).map(|index| self.names.get(index))
+    }
+
+    /// The variable with this name, which is given without quotes.
+    pub fn var(&self, name: &str) -> Option<Var> {
+        self.names.find(&spelling::normalize(name))
+    }
+
+    /// What a term is.
+    pub fn kind(&self, term: Term) -> Kind {
+        self.nodes.kind(self.id(term))
+    }
+
+    /// A term's operands, in the order in which they were written; a premise comes first.
+    pub fn operands(
+        &self,
+        term: Term,
+    ) -> impl ExactSizeIterator<Item = Term> + DoubleEndedIterator + Clone {
+        self.nodes.operands(self.id(term)).map(|id| self.owner.term(id))
+    }
+
+    /// What to write on a term's node in a picture: a name or an operator.
+    pub fn label(&self, term: Term) -> String {
+        match self.kind(term) {
+            Kind::Constant(value) => value.to_string(),
+            Kind::Variable(var) => self.names.get(var.index()).into(),
+            Kind::Not => "¬".into(),
+            Kind::And => "∧".into(),
+            Kind::Or => "∨".into(),
+            Kind::Xor => "⊕".into(),
+            Kind::Implies => "⇒".into(),
+            Kind::Iff => "⇔".into(),
+            Kind::Ite => "ITE".into(),
+            Kind::AtMost(bound) => format!("≤ {bound}"),
+            Kind::AtLeast(bound) => format!("≥ {bound}"),
+            Kind::Exactly(bound) => format!("= {bound}"),
+        }
+    }
+
+    /// Adds a clause set as a formula. Each of its variables is the one that `name` names.
+    pub fn add_cnf<N: AsRef<str>>(&mut self, cnf: &Cnf, mut name: impl FnMut(Var) -> N) -> Term {
+        let variables: Vec<Id> = (0..cnf.var_count())
+            .map(|index| self.variable(&spelling::normalize(name(Var::new(index)).as_ref())))
+            .collect();
+        let mut literals = Vec::new();
+        let mut clauses = Vec::with_capacity(cnf.clause_count());
+        for clause in cnf.clauses() {
+            literals.clear();
+            for lit in clause {
+                let variable = variables[lit.var().index()];
+                literals.push(if lit.is_positive() { variable } else { self.nodes.not(variable) });
+            }
+            clauses.push(self.nodes.apply(Kind::Or, &literals));
+        }
+        self.owner.term(self.nodes.apply(Kind::And, &clauses))
+    }
+
+    /// The node of the variable with this normalized name, which is made if it is new.
+    #[inline]
+    pub(crate) fn variable(&mut self, name: &str) -> Id {
+        self.names.intern(name, |var| self.nodes.variable(var))
+    }
+
+    pub(crate) fn id(&self, term: Term) -> Id {
+        let is_ours = term.owner == self.owner && term.index() < self.nodes.len();
+        assert!(is_ours, "the term belongs to another Dag");
+        term.id
+    }
+}

@@ -1,0 +1,196 @@
+//! The graph itself, and how equal subterms are found.
+
+use std::hash::{Hash, Hasher};
+
+use hashbrown::HashTable;
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::visit::Dfs;
+use rustc_hash::FxHasher;
+use tertium_cnf::Var;
+
+pub(crate) type Id = NodeIndex<u32>;
+
+/// What a term is: a constant, a variable, or an operator on its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// True or false.
+    Constant(bool),
+    /// A named variable.
+    Variable(Var),
+    /// Its one operand is false.
+    Not,
+    /// All of two or more operands hold.
+    And,
+    /// Some of two or more operands holds.
+    Or,
+    /// An odd number of two or more operands hold.
+    Xor,
+    /// If the first operand holds, so does the second.
+    Implies,
+    /// Its two operands are equal.
+    Iff,
+    /// The second operand if the first holds, or else the third.
+    Ite,
+    /// At most this many operands hold.
+    AtMost(u32),
+    /// At least this many operands hold.
+    AtLeast(u32),
+    /// Just this many operands hold.
+    Exactly(u32),
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    kind: Kind,
+    /// The edges to its operands are `first_edge..first_edge + arity`, in order.
+    first_edge: u32,
+    arity: u32,
+    /// Its negation, or `Id::end()`.
+    negation: Id,
+    /// The first other node whose newest operand this is, or `Id::end()`. Finding it here spares
+    /// most nodes of a large formula a place in the hash table, and so a cache miss.
+    heir: Id,
+}
+
+/// Nodes with edges to their operands. An operand is older than its users, so the order of the
+/// indices is topological, and a loop over them takes the place of recursion.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Nodes {
+    graph: DiGraph<Node, ()>,
+    /// With its hash, each node that is not a variable, a negation or an heir.
+    table: HashTable<(u32, Id)>,
+}
+
+impl Nodes {
+    pub(crate) fn len(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self, id: Id) -> Kind {
+        self.graph[id].kind
+    }
+
+    #[inline]
+    pub(crate) fn operands(
+        &self,
+        id: Id,
+    ) -> impl ExactSizeIterator<Item = Id> + DoubleEndedIterator + Clone {
+        let node = &self.graph[id];
+        let edges = &self.graph.raw_edges()[node.first_edge as usize..][..node.arity as usize];
+        edges.iter().map(|edge| edge.target())
+    }
+
+    pub(crate) fn operand(&self, id: Id, position: usize) -> Id {
+        self.graph.raw_edges()[self.graph[id].first_edge as usize + position].target()
+    }
+
+    /// For each node up to `root`, whether `root` contains it.
+    pub(crate) fn reachable(&self, root: Id) -> Vec<bool> {
+        let mut reached = vec![false; root.index() + 1];
+        let mut search = Dfs::new(&self.graph, root);
+        while let Some(id) = search.next(&self.graph) {
+            reached[id.index()] = true;
+        }
+        reached
+    }
+
+    /// Makes the node of a new variable.
+    pub(crate) fn variable(&mut self, var: Var) -> Id {
+        self.push(Kind::Variable(var), &[])
+    }
+
+    pub(crate) fn constant(&mut self, value: bool) -> Id {
+        self.share(Kind::Constant(value), &[])
+    }
+
+    #[inline]
+    pub(crate) fn not(&mut self, id: Id) -> Id {
+        if self.graph[id].negation == Id::end() {
+            self.graph[id].negation = self.push(Kind::Not, &[id]);
+        }
+        self.graph[id].negation
+    }
+
+    /// The node for an operator on as many operands as it takes.
+    #[inline]
+    pub(crate) fn apply(&mut self, kind: Kind, operands: &[Id]) -> Id {
+        match (kind, operands) {
+            (Kind::Not, &[operand]) => self.not(operand),
+            (Kind::And | Kind::Or | Kind::Xor, &[]) => self.constant(kind == Kind::And),
+            (Kind::And | Kind::Or | Kind::Xor, &[operand]) => operand,
+            _ => self.share(kind, operands),
+        }
+    }
+
+    fn share(&mut self, kind: Kind, operands: &[Id]) -> Id {
+        if let Some(&newest) = operands.iter().max() {
+            let heir = self.graph[newest].heir;
+            if heir == Id::end() {
+                let id = self.push(kind, operands);
+                self.graph[newest].heir = id;
+                return id;
+            }
+            if self.is(heir, kind, operands) {
+                return heir;
+            }
+        }
+        let mut hasher = FxHasher::default();
+        kind.hash(&mut hasher);
+        operands.iter().for_each(|operand| hasher.write_usize(operand.index()));
+        let hash = hasher.finish() as u32;
+        let is_equal = |&(other, id): &(u32, Id)| other == hash && self.is(id, kind, operands);
+        if let Some(&(_, id)) = self.table.find(widen(hash), is_equal) {
+            return id;
+        }
+        let id = self.push(kind, operands);
+        self.table.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+        id
+    }
+
+    fn is(&self, id: Id, kind: Kind, operands: &[Id]) -> bool {
+        self.kind(id) == kind && self.operands(id).eq(operands.iter().copied())
+    }
+
+    fn push(&mut self, kind: Kind, operands: &[Id]) -> Id {
+        let id = self.graph.add_node(Node {
+            kind,
+            first_edge: self.graph.edge_count() as u32,
+            arity: operands.len() as u32,
+            negation: Id::end(),
+            heir: Id::end(),
+        });
+        for &operand in operands {
+            self.graph.add_edge(id, operand, ());
+        }
+        id
+    }
+
+    /// Forgets all but the oldest `len` nodes.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        if len == 0 {
+            *self = Self::default();
+        }
+        // Newest first, so that petgraph renumbers nothing and finds each edge at a list's head.
+        for id in (len..self.len()).rev().map(Id::new) {
+            for edge in (self.graph[id].first_edge as usize..self.graph.edge_count()).rev() {
+                self.graph.remove_edge(EdgeIndex::new(edge));
+            }
+            self.graph.remove_node(id);
+        }
+        self.table.retain(|(_, id)| id.index() < len);
+        for node in self.graph.node_weights_mut() {
+            for link in [&mut node.negation, &mut node.heir] {
+                if link.index() >= len {
+                    *link = Id::end();
+                }
+            }
+        }
+    }
+}
+
+/// The table reads both ends of a 64-bit hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}

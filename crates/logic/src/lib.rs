@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod choices;
+mod dag;
+mod encode;
+mod error;
+mod pace;
+mod read;
+mod spelling;
+mod steps;
+mod write;
+
+pub use dag::{Builder, Dag, Expr, Kind, Term};
+pub use encode::{Method, Options};
+pub use error::Error;
+pub use read::{Constraint, Notice, ParseOptions, Parsed, Syntax};
+pub use steps::Step;
+pub use write::{Notation, quote, write_cnf};

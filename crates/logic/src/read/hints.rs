@@ -1,0 +1,164 @@
+//! The wording of syntax errors, and guesses at what was meant.
+
+use super::lexer::{Lexeme, Lexer};
+use super::notice::Source;
+use super::token::{Flaw, Token};
+use crate::Error;
+use crate::spelling::OVERLINE;
+
+const QUOTE: &str = "a name in quotes may hold anything: `\"g++ 12\"`";
+pub(super) const SUMS: &str = "a sum adds up literals, with no parentheses or coefficients: \
+                               `a + !b <= 1`; to count formulas write `atmost(1, a & b, c)`";
+
+pub(super) fn empty(source: Source<'_>) -> Error {
+    let message = match source.text.trim() {
+        "" => "the input is empty",
+        _ => "the input is empty but for comments and separators",
+    };
+    let help = "write `true` for a formula with no constraints";
+    Source { text: "", ..source }.error(0..0, message.into(), Some(help))
+}
+
+/// An error at the current token, which is not what the grammar wants.
+pub(super) fn expected(
+    source: Source<'_>,
+    lexer: &Lexer<'_>,
+    wanted: &str,
+    help: Option<&str>,
+) -> Error {
+    match lexer.token() {
+        Token::Flawed(flaw) => flawed(source, lexer.current, flaw),
+        Token::End => {
+            let last = source.excerpt(lexer.previous.span());
+            let message = format!("expected {wanted} after `{last}`, but the input ends");
+            source.error(lexer.previous.span(), message, help)
+        }
+        _ => {
+            let found = source.excerpt(lexer.current.span());
+            source.error(lexer.current.span(), format!("expected {wanted}, found `{found}`"), help)
+        }
+    }
+}
+
+pub(super) fn no_literal(source: Source<'_>, lexer: &Lexer<'_>, help: &str) -> Error {
+    expected(source, lexer, "a name", Some(help))
+}
+
+/// An error at the current token, where an operand should start.
+pub(super) fn no_operand(source: Source<'_>, lexer: &Lexer<'_>) -> Error {
+    let text = lexer.slice(lexer.current);
+    let help = match (lexer.previous.token, lexer.token()) {
+        (_, Token::Number) => Some(
+            "the only numbers that are formulas are `0` and `1`; a sum has no coefficients, and \
+             a name that starts with a digit needs quotes",
+        ),
+        (_, Token::Prime) => Some("`'` negates what stands before it; names are quoted with `\"`"),
+        (Token::Minus, Token::Implies) | (Token::ImpliedBy, Token::Implies) => {
+            Some("the arrows are `->`, `<-` and `<->`")
+        }
+        _ if text.starts_with(char::is_alphabetic) => {
+            Some("this is a keyword; put it in quotes to use it as a name")
+        }
+        _ => None,
+    };
+    expected(source, lexer, "a formula", help)
+}
+
+/// An error at the current token, where an operator should follow an operand.
+pub(super) fn no_operator(source: Source<'_>, lexer: &Lexer<'_>) -> Error {
+    let (before, here) = (lexer.previous, lexer.current);
+    let fail = |message: &str, help| source.error(here.span(), message.into(), help);
+    let found = source.excerpt(here.span());
+    match here.token {
+        Token::Close => fail("this `)` has no `(` before it", None),
+        Token::Comma => fail(
+            "a comma outside the arguments of a call",
+            Some("part constraints with `&`, `;` or a line end; `Not` takes one argument"),
+        ),
+        token if token.is_comparison() => {
+            let mut ahead = lexer.clone();
+            ahead.advance();
+            comparison(source, here, ahead.token())
+        }
+        token if token.starts_operand() => {
+            if let Some(help) = operator_for(&found) {
+                return fail(&format!("`{found}` is a name here, not an operator"), Some(help));
+            }
+            let help = match token {
+                Token::Minus => "`-` means not; \"a and not b\" is `a & !b`, and an arrow is `->`",
+                _ if here.starts_line => "inside parentheses a line end does not part constraints",
+                _ if before.end == here.start => "a product needs its operator: `&` or `*`",
+                _ => "write `&` for and, or `|` for or; a name with spaces needs quotes",
+            };
+            let last = source.excerpt(before.span());
+            fail(&format!("missing operator between `{last}` and `{found}`"), Some(help))
+        }
+        _ => expected(source, lexer, "an operator", None),
+    }
+}
+
+/// How to write the operator that `word` looks like.
+pub(super) fn operator_for(word: &str) -> Option<&'static str> {
+    Some(match word.to_ascii_lowercase().as_str() {
+        "v" => "write `|` for or, and mind that `^` is xor, not and",
+        "." => "write `&` or `*` for and",
+        "nand" => "write `Nand(a, b)` or `!(a & b)`",
+        "nor" => "write `Nor(a, b)` or `!(a | b)`",
+        "xnor" => "write `a <-> b`",
+        _ => return None,
+    })
+}
+
+/// An error at a comparison that does not stand between a sum and a number.
+pub(super) fn comparison(source: Source<'_>, sign: Lexeme, next: Token) -> Error {
+    let help = match (sign.token, next) {
+        (Token::DoubleEqual, Token::Number) => "a sum is compared with one `=`: `a + b = 1`",
+        (Token::NotEqual, Token::Number) => "negate the whole sum: `!(a + b = 1)`",
+        (_, Token::Number) => SUMS,
+        (Token::Equal, Token::Less) => "at most is written `<=`",
+        (Token::Equal | Token::DoubleEqual, _) => {
+            "write `a <-> b` to say that two formulas are equal; `=` compares a sum with a \
+             whole number"
+        }
+        (Token::NotEqual, _) => "write `a ^ b` to say that two formulas differ",
+        (Token::AtMost, _) => {
+            "write `a <- b` for \"a if b\", or `a -> b` for \"a is at most b\"; `<=` compares a \
+             sum with a whole number"
+        }
+        _ => "write `a -> b` for implication; a comparison takes a sum and a whole number",
+    };
+    let message = format!("`{}` is not an operator on formulas", source.excerpt(sign.span()));
+    source.error(sign.span(), message, Some(help))
+}
+
+fn flawed(source: Source<'_>, lexeme: Lexeme, flaw: Flaw) -> Error {
+    let text = source.excerpt(lexeme.span());
+    let (message, help) = match flaw {
+        Flaw::LeadingDigit => (format!("`{text}` is neither a name nor a whole number"), QUOTE),
+        Flaw::OpenQuote => ("this quote is not closed on its line".into(), QUOTE),
+        Flaw::OpenDefinition => (
+            "this `def(` is empty, or not closed on its line".into(),
+            "`def(TEXT)` is the name TEXT, in which parentheses must balance",
+        ),
+        Flaw::BadIndex => (
+            format!("the index in `{text}` is not well formed"),
+            "an index looks like `q[1,2]`; any other name needs quotes",
+        ),
+        Flaw::StrayCharacter => {
+            let character = source.text[lexeme.span()].chars().next().unwrap_or_default();
+            let help = match character {
+                '[' | ']' | '{' | '}' => "only `(` and `)` group; an index touches its name",
+                OVERLINE | '¯' | '‾' => "write `!a` or `a'` for not",
+                '⊃' => "write `->` for implication",
+                '↑' | '⊼' => "write `Nand(a, b)`",
+                '↓' | '⊽' => "write `Nor(a, b)`",
+                '?' => "write `ITE(a, b, c)` for \"if a then b, else c\"",
+                '∀' | '∃' => "formulas are propositional: there are no quantifiers",
+                '/' => "comments start with `#`, `%` or `//`, and `/\\` means and",
+                _ => QUOTE,
+            };
+            (format!("unexpected character `{text}` (U+{:04X})", u32::from(character)), help)
+        }
+    };
+    source.error(lexeme.span(), message, Some(help))
+}

@@ -1,0 +1,71 @@
+//! Literals: the parts of sums, of clause lists and of lists of assumptions.
+
+use tertium_cnf::{Lit, Var};
+
+use super::hints;
+use super::lexer::{Lexeme, Lexer};
+use super::notice::Source;
+use super::token::Token;
+use crate::dag::Id;
+use crate::{Dag, Error};
+
+/// A name, with the negations around it.
+#[derive(Clone, Copy)]
+pub(super) struct Literal {
+    pub(super) name: Lexeme,
+    pub(super) negations: usize,
+}
+
+impl Literal {
+    /// Reads a literal, or stops at the token that is not its name.
+    pub(super) fn read(lexer: &mut Lexer<'_>) -> Option<Self> {
+        let mut negations = 0;
+        while lexer.token().is_negation() {
+            lexer.advance();
+            negations += 1;
+        }
+        let name = lexer.token().is_name().then(|| lexer.advance())?;
+        while lexer.at_prime() {
+            lexer.advance();
+            negations += 1;
+        }
+        Some(Self { name, negations })
+    }
+
+    pub(super) fn add_to(self, dag: &mut Dag, lexer: &Lexer<'_>) -> Result<Id, Error> {
+        let variable = add_variable(dag, lexer, self.name)?;
+        Ok((0..self.negations).fold(variable, |id, _| dag.nodes.not(id)))
+    }
+}
+
+#[inline]
+pub(super) fn add_variable(dag: &mut Dag, lexer: &Lexer<'_>, name: Lexeme) -> Result<Id, Error> {
+    if dag.var_count() == Var::LIMIT {
+        return Err(Error::TooLarge { limit: Var::LIMIT, unit: "variables" });
+    }
+    Ok(dag.variable(&lexer.name(name)))
+}
+
+pub(super) fn read_list(dag: &Dag, source: Source<'_>) -> Result<Vec<Lit>, Error> {
+    let mut lexer = Lexer::new(source.text);
+    let mut lits = Vec::new();
+    while lexer.token() != Token::End {
+        let Some(literal) = Literal::read(&mut lexer) else {
+            let help = "write names with commas between them, and `!` before a false one: `a,!b`";
+            return Err(hints::no_literal(source, &lexer, help));
+        };
+        let name = lexer.name(literal.name);
+        let Some(var) = dag.names.find(&name) else {
+            let span = literal.name.span();
+            let message = format!("the input has no variable `{}`", source.excerpt(span.clone()));
+            let similar = dag.names().find(|known| known.eq_ignore_ascii_case(&name));
+            let help = similar.map(|known| format!("case matters: did you mean `{known}`?"));
+            return Err(source.error(span, message, help.as_deref()));
+        };
+        lits.push(var.lit(literal.negations % 2 == 0));
+        if lexer.token() == Token::Comma {
+            lexer.advance();
+        }
+    }
+    Ok(lits)
+}

@@ -1,0 +1,165 @@
+//! Text to formulas.
+
+mod calls;
+mod clauses;
+mod doubts;
+mod formula;
+mod hints;
+mod lexer;
+mod literals;
+mod notice;
+mod sums;
+mod token;
+
+use std::ops::Range;
+
+use tertium_cnf::{Lit, Stop};
+
+pub(crate) use clauses::is_operator_word;
+pub(crate) use lexer::is_bare_name;
+pub use notice::Notice;
+
+use crate::dag::{Id, Owner};
+use crate::{Dag, Error, Term};
+use notice::Source;
+
+/// The longest text, in bytes. Offsets, nodes and edges then fit into 32 bits.
+const TEXT_LIMIT: usize = 1 << 30;
+
+/// How a text is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// Infix constraints, such as `a & b -> c`.
+    #[default]
+    Formula,
+    /// One clause a line, such as `A !B C`.
+    Clauses,
+    /// A formula, or else a clause list if the text has that form.
+    Detect,
+}
+
+/// How to read a text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// How it is written.
+    pub syntax: Syntax,
+    /// What diagnostics call it, such as its file name.
+    pub name: Option<String>,
+    /// Ends the reading with [`Error::Stopped`].
+    pub stop: Stop,
+}
+
+/// What was read from a text.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    root: Id,
+    owner: Owner,
+    syntax: Syntax,
+    constraints: Vec<Located>,
+    warnings: Vec<Notice>,
+}
+
+/// A line or a top-level conjunct of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Constraint {
+    /// What it says.
+    pub term: Term,
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// Its bytes in the text.
+    pub span: Range<usize>,
+}
+
+/// A [`Constraint`] in half the space.
+#[derive(Clone, Copy, Debug)]
+struct Located {
+    id: Id,
+    line: u32,
+    start: u32,
+    end: u32,
+}
+
+impl Parsed {
+    /// The whole text as one formula.
+    pub fn term(&self) -> Term {
+        self.owner.term(self.root)
+    }
+
+    /// How the text was read: as a formula or as clauses.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// The constraints whose conjunction the text is, in order.
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint> + Clone {
+        self.constraints.iter().map(|located| Constraint {
+            term: self.owner.term(located.id),
+            line: located.line as usize,
+            span: located.start as usize..located.end as usize,
+        })
+    }
+
+    /// Where other tools would read the text differently: at most one warning of each kind.
+    pub fn warnings(&self) -> &[Notice] {
+        &self.warnings
+    }
+}
+
+impl Dag {
+    /// Reads a formula. It shares variables, by name, with those that the DAG already holds.
+    ///
+    /// # Errors
+    /// If the text is no formula, or is empty. The DAG is then as it was before.
+    pub fn parse(&mut self, text: &str) -> Result<Parsed, Error> {
+        self.parse_with(text, &ParseOptions::default())
+    }
+
+    /// Reads a formula or a clause list.
+    ///
+    /// # Errors
+    /// As for [`Dag::parse`], and if it is stopped.
+    pub fn parse_with(&mut self, text: &str, options: &ParseOptions) -> Result<Parsed, Error> {
+        let source = Source { text: within_limit(text)?, name: options.name.as_deref() };
+        let stop = &options.stop;
+        if options.syntax == Syntax::Clauses {
+            return self.or_undo(|dag| clauses::read(dag, source, stop));
+        }
+        let formula = self.or_undo(|dag| formula::read(dag, source, stop));
+        if options.syntax == Syntax::Detect
+            && matches!(formula, Err(Error::Syntax(_)))
+            && clauses::has_form(source, stop)?
+        {
+            return self.or_undo(|dag| clauses::read(dag, source, stop));
+        }
+        formula
+    }
+
+    /// Reads literals of known variables, parted by commas or spaces: `a, !q[1,2], "g++"`.
+    ///
+    /// # Errors
+    /// If the text is anything else, or names a variable that the DAG does not have.
+    pub fn parse_literals(&self, text: &str) -> Result<Vec<Lit>, Error> {
+        literals::read_list(self, Source { text: within_limit(text)?, name: None })
+    }
+
+    fn or_undo(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<Parsed, Error>,
+    ) -> Result<Parsed, Error> {
+        let (nodes, names) = (self.nodes.len(), self.names.len());
+        read(self).inspect_err(|_| {
+            self.nodes.truncate(nodes);
+            self.names.truncate(names);
+        })
+    }
+}
+
+fn within_limit(text: &str) -> Result<&str, Error> {
+    if text.len() > TEXT_LIMIT {
+        return Err(Error::TooLarge { limit: TEXT_LIMIT, unit: "bytes" });
+    }
+    Ok(text)
+}

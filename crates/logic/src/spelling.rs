@@ -1,0 +1,91 @@
+//! Which characters make a name, and which ones only look different.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// Boolean algebra's bar. It must not pass for an accent, or "not A" would be a new variable.
+pub(crate) const OVERLINE: char = '\u{305}';
+
+#[inline]
+pub(crate) const fn is_name_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'$' | b'@')
+}
+
+pub(crate) fn is_name_char(character: char) -> bool {
+    match u8::try_from(character) {
+        Ok(byte) if byte.is_ascii() => is_name_byte(byte),
+        // Unicode counts the two modifier primes as letters.
+        _ if matches!(character, OVERLINE | 'ʹ' | 'ʼ') || is_invisible(character) => false,
+        _ => character.is_alphanumeric() || is_combining_mark(character),
+    }
+}
+
+/// Soft hyphens, zero-width spaces and joiners, direction marks and variation selectors.
+pub(crate) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}')
+        || matches!(character, '\u{2060}'..='\u{2069}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+}
+
+pub(crate) fn is_dash(character: char) -> bool {
+    matches!(character, '-' | '\u{2010}'..='\u{2014}' | '−')
+}
+
+pub(crate) fn is_line_end(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// The one spelling of all texts that look like `name`. A line end, which only a program can put
+/// into a name, becomes its visible symbol, so that the name can be written and read again.
+pub(crate) fn normalize(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| byte.is_ascii() && byte != b'\n' && byte != b'\r') {
+        return name.into();
+    }
+    let plain = |character| match character {
+        '\u{2010}' | '\u{2011}' | '−' => '-',
+        '\r' => '␍',
+        _ if is_line_end(character) => '␊',
+        _ if character.is_whitespace() && !character.is_ascii() => ' ',
+        _ => character,
+    };
+    name.chars().filter(|&character| !is_invisible(character)).map(plain).nfc().collect()
+}
+
+/// The name that an unquoted word stands for. Its only spaces are those in an index.
+pub(crate) fn normalize_word(word: &str) -> String {
+    let kept = word.chars().filter(|&next| !is_invisible(next) && !next.is_whitespace());
+    kept.map(|character| if is_dash(character) { '-' } else { character }).nfc().collect()
+}
+
+/// Whether Boolean algebra would read `name` as a product: `AB`, `xy`, `A.B`, `x1x2`, or a string
+/// of letters of which `is_name` knows each.
+pub(crate) fn looks_like_product(name: &str, is_name: impl Fn(&str) -> bool) -> bool {
+    /// Longer strings of capitals are more likely words.
+    const MOST_CAPITALS: usize = 5;
+
+    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
+    if !is_plain || name.bytes().filter(u8::is_ascii_alphabetic).count() < 2 {
+        return false;
+    }
+    let mut factors = Vec::new();
+    for mut rest in name.split('.') {
+        if !rest.starts_with(|first: char| first.is_ascii_alphabetic()) {
+            return false;
+        }
+        while !rest.is_empty() {
+            let digits = rest[1..].bytes().take_while(u8::is_ascii_digit).count();
+            let (factor, after) = rest.split_at(1 + digits);
+            factors.push(factor);
+            rest = after;
+        }
+    }
+    let is_letters = factors.len() == name.len();
+    let is_capitals = is_letters && name.bytes().all(|byte| byte.is_ascii_uppercase());
+    let is_alphabet_run = name.as_bytes().windows(2).all(|pair| pair[1] == pair[0] + 1);
+    factors.len() == name.split('.').count()
+        || is_letters && (name.len() == 2 || is_alphabet_run)
+        || is_capitals && name.len() <= MOST_CAPITALS
+        || factors.iter().all(|factor| factor.len() > 1)
+        || factors.iter().all(|factor| is_name(factor))
+}

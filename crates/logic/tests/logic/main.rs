@@ -1,0 +1,8 @@
+//! Tests of the public API, in one program so that it is linked once.
+
+mod conversion;
+mod language;
+mod oracle;
+mod properties;
+mod scale;
+mod writing;
