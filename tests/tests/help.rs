@@ -4,7 +4,38 @@ mod support;
 
 use support::tertium;
 
+/// The names in the help's list of commands.
+fn commands() -> Vec<String> {
+    let help = tertium(&["--help"], "").exits(0).stdout.clone();
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let entries =
+        listed.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+    let names = entries.filter_map(|line| line.split_whitespace().next());
+    names.filter(|name| *name != "help").map(str::to_owned).collect()
+}
+
 #[test]
 fn the_version_is_the_workspace_version() {
     tertium(&["--version"], "").exits(0).prints(env!("CARGO_PKG_VERSION"));
+}
+
+#[test]
+fn every_command_has_examples_completions_and_a_section_of_the_manual() {
+    let (page, script) = (tertium(&["man"], ""), tertium(&["completions", "bash"], ""));
+    assert!(commands().contains(&"solve".to_owned()));
+    for name in commands() {
+        tertium(&[&name, "--help"], "").exits(0).prints("Examples:");
+        page.exits(0).prints(&format!(".SH \"TERTIUM {}\"", name.to_uppercase()));
+        script.exits(0).prints(&name);
+    }
+}
+
+#[test]
+fn mistakes_in_the_arguments_get_a_hint() {
+    tertium(&["slove", "fixtures/forced.cnf"], "").refuses("'solve'");
+    tertium(&["--timeout", "soon"], "a").refuses("number of seconds");
+    tertium(&["--timeout=-1"], "a").refuses("number of seconds");
+    tertium(&["-e", "a", "-e", "b"], "").refuses("one input, not 2");
+    tertium(&["a & b'"], "").refuses(r"-e 'a & b'\'''");
+    assert!(!tertium(&["absent.cnf"], "").refuses("absent.cnf").stderr.contains("-e"));
 }

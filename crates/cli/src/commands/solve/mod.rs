@@ -1,0 +1,168 @@
+//! `tertium solve`: is there a model?
+
+mod cubes;
+mod progress;
+mod proof;
+mod verdict;
+
+use tertium_cnf::{Answer, Cnf, Lit, Statistics};
+use tertium_solve::Options;
+
+use self::cubes::{Shard, Share};
+use self::progress::Progress;
+use self::proof::{ProofArgs, ProofFile};
+use self::verdict::{Style, Verdict};
+use crate::input::{AssumeArgs, Needs, Problem};
+use crate::outcome::{Exit, Failure, Outcome};
+use crate::process::watchdog;
+use crate::session::{CommonArgs, Session};
+
+const EXAMPLES: &str = "\
+Examples:
+  tertium solve -e '(rain -> wet) & rain'
+  tertium solve rules.txt --assume 'a,!b' --json
+  tertium solve problem.cnf.xz --timeout 60 --proof problem.drat
+  tertium solve puzzle.txt --trace --tree search.svg
+
+Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 2 error";
+
+/// More would only exhaust the system.
+const THREAD_LIMIT: i64 = 1024;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    assume: AssumeArgs,
+    /// Print the verdict without the model
+    #[arg(short, long)]
+    no_model: bool,
+    /// Print the search's counters
+    #[arg(long)]
+    stats: bool,
+    /// Print the answer as JSON
+    #[arg(long)]
+    json: bool,
+    /// How to search
+    #[arg(long, value_enum, default_value_t)]
+    engine: Engine,
+    /// Search on this many threads; 0 is one for every core
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=THREAD_LIMIT))]
+    threads: u16,
+    /// Vary the search; on one thread, a seed always gives the same run
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Solve only the I-th of N shares of an iCNF file's cubes
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    proof: ProofArgs,
+    #[command(flatten)]
+    common: CommonArgs,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Engine {
+    /// Choose by the problem's structure
+    #[default]
+    Auto,
+    /// The classic search, with no learning
+    Dpll,
+    /// DPLL with lookahead, for small hard problems
+    Lookahead,
+    /// Clause learning, for large structured problems
+    Cdcl,
+    /// Local search, which never answers unsatisfiable
+    Walk,
+}
+
+/// What is to be searched, and how.
+struct Job<'a> {
+    session: &'a Session,
+    problem: &'a Problem,
+    cnf: &'a Cnf,
+    assumptions: &'a [Lit],
+    json: bool,
+    options: Options,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let session = Session::start(&args.common)?;
+    let progress = Progress::start(&session);
+    // Until the format is known, this is the style that scripts wait for.
+    prepare_last_words(Style::new(args, true), &progress);
+    let proof = ProofFile::create(&args.proof, &session)?;
+    let problem = session.load_with(Needs { cubes: true, ..Needs::default() })?;
+    let style = Style::new(args, problem.names().are_numbers());
+    prepare_last_words(style, &progress);
+
+    let assumptions = args.assume.literals(problem)?;
+    let share = Share::of(problem, args.shard, &assumptions)?;
+    let mut options = args.options(&session);
+    options.proof = proof.as_ref().map(ProofFile::stream);
+    options.progress = Some(progress.callback());
+    let cnf = problem.cnf()?;
+    let job = Job {
+        session: &session,
+        problem,
+        cnf,
+        assumptions: &assumptions,
+        json: args.json,
+        options,
+    };
+    style.remark(format_args!("{} variables, {} clauses", cnf.var_count(), cnf.clause_count()))?;
+
+    let (answer, statistics) = search(&job, style, share.as_ref())?;
+    progress.record(&statistics);
+    if let Some(proof) = proof {
+        proof.conclude(&answer, &job)?;
+    }
+    let verdict = Verdict { style, statistics: &statistics, share: share.as_ref() };
+    match answer {
+        Answer::Sat(model) => {
+            problem.check(&model, &assumptions)?;
+            let value = |var| Some(model.value(var));
+            session.answer(Exit::Satisfiable, |output| verdict.sat(output, problem.names(), value))
+        }
+        Answer::Unsat => session.answer(Exit::Unsatisfiable, |output| verdict.unsat(output)),
+        Answer::Unknown => session.answer(Exit::Success, |output| verdict.unknown(output)),
+    }
+}
+
+impl Args {
+    fn options(&self, session: &Session) -> Options {
+        let mut options = Options::default();
+        options.engine = match self.engine {
+            Engine::Auto => tertium_solve::Engine::Auto,
+            Engine::Dpll => tertium_solve::Engine::Dpll,
+            Engine::Lookahead => tertium_solve::Engine::Lookahead,
+            Engine::Cdcl => tertium_solve::Engine::Cdcl,
+            Engine::Walk => tertium_solve::Engine::Walk,
+        };
+        options.seed = self.seed;
+        options.threads = self.threads.into();
+        options.stop = session.stop().clone();
+        options
+    }
+}
+
+fn prepare_last_words(style: Style, progress: &Progress) {
+    let progress = progress.clone();
+    watchdog::set_last_words(Exit::Success, move |output| {
+        Verdict { style, statistics: &progress.latest(), share: None }.unknown(output)
+    });
+}
+
+fn search(job: &Job, style: Style, share: Option<&Share>) -> Result<(Answer, Statistics), Failure> {
+    let report = match share {
+        None => tertium_solve::solve(job.cnf, job.assumptions, &job.options),
+        Some(share) => tertium_solve::solve_cubes(job.cnf, &share.cubes, &job.options),
+    };
+    let report = report.map_err(Failure::message)?;
+    report.notes.iter().try_for_each(|note| style.remark(note))?;
+    if let Some(engine) = report.answered_by {
+        style.remark(format_args!("answered by {engine}"))?;
+    }
+    Ok((report.answer, report.statistics))
+}

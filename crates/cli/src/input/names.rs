@@ -1,0 +1,114 @@
+//! What variables are called in answers.
+
+use std::borrow::Cow;
+
+use tertium_cnf::{Lit, Var};
+use tertium_logic::{Dag, quote};
+
+/// The distinct names of a DIMACS file, under `--names`.
+#[derive(Default)]
+pub(crate) struct NameTable {
+    /// Ordered by variable.
+    entries: Vec<(Var, String)>,
+    /// Its variables are the entries, so that names compare and are typed as in a formula.
+    dag: Dag,
+}
+
+impl NameTable {
+    /// Keeps the first use of each name, and gives the first entry that was dropped.
+    pub(super) fn new(all: &[(Var, String)]) -> (Self, Option<&(Var, String)>) {
+        let (mut table, mut repeated) = (Self::default(), None);
+        for entry in all {
+            table.dag.build(|builder| builder.var(&entry.1));
+            if table.dag.var_count() > table.entries.len() {
+                table.entries.push(entry.clone());
+            } else {
+                repeated = repeated.or(Some(entry));
+            }
+        }
+        (table, repeated)
+    }
+
+    pub(super) fn parse_literals(&self, list: &str) -> Result<Vec<Lit>, tertium_logic::Error> {
+        let renumber = |lit: Lit| self.entries[lit.var().index()].0.lit(lit.is_positive());
+        Ok(self.dag.parse_literals(list)?.into_iter().map(renumber).collect())
+    }
+}
+
+/// Gives every variable a name of its own, helpers too.
+#[derive(Clone, Copy)]
+pub(crate) enum Names<'a> {
+    Formula(&'a Dag),
+    Dimacs { var_count: usize, table: &'a NameTable },
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn of_dimacs(var_count: usize, table: &'a NameTable) -> Self {
+        Self::Dimacs { var_count, table }
+    }
+
+    /// How many variables are the user's. Helpers come after them.
+    pub(crate) fn var_count(self) -> usize {
+        match self {
+            Self::Formula(dag) => dag.var_count(),
+            Self::Dimacs { var_count, .. } => var_count,
+        }
+    }
+
+    /// The user's variables.
+    pub(crate) fn vars(self) -> impl ExactSizeIterator<Item = Var> + Clone {
+        (0..self.var_count()).map(Var::new)
+    }
+
+    /// Whether answers are in DIMACS numbers.
+    pub(crate) fn are_numbers(self) -> bool {
+        matches!(self, Self::Dimacs { table, .. } if table.entries.is_empty())
+    }
+
+    /// The bare name, as for a JSON key. With none, it is the number: `7`, or `_7` for a helper.
+    pub(crate) fn name(self, var: Var) -> Cow<'a, str> {
+        if let Some(name) = self.given(var) {
+            return name.into();
+        }
+        let mut name = match self {
+            Self::Formula(_) => format!("_{var}"),
+            Self::Dimacs { .. } => var.to_string(),
+        };
+        while self.is_taken(&name) {
+            name.insert(0, '_');
+        }
+        name.into()
+    }
+
+    /// The name as the user would type it, in quotes if it needs them.
+    pub(crate) fn typed(self, var: Var) -> Cow<'a, str> {
+        self.given(var).map_or_else(|| self.name(var), quote)
+    }
+
+    /// `!rain`, or `-7`.
+    pub(crate) fn literal(self, lit: Lit) -> String {
+        let sign = match (lit.is_positive(), self.are_numbers()) {
+            (true, _) => "",
+            (false, true) => "-",
+            (false, false) => "!",
+        };
+        format!("{sign}{}", self.typed(lit.var()))
+    }
+
+    fn given(self, var: Var) -> Option<&'a str> {
+        match self {
+            Self::Formula(dag) => dag.name(var),
+            Self::Dimacs { table, .. } => {
+                let index = table.entries.binary_search_by_key(&var, |&(known, _)| known).ok()?;
+                Some(&table.entries[index].1)
+            }
+        }
+    }
+
+    fn is_taken(self, name: &str) -> bool {
+        match self {
+            Self::Formula(dag) => dag.var(name).is_some(),
+            Self::Dimacs { table, .. } => table.dag.var(name).is_some(),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The INPUT arguments: paths, `-` and `-e TEXT`, in the order in which they were given.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use same_file::Handle;
+
+use crate::outcome::Failure;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    File(PathBuf),
+    Stdin,
+    Expression(String),
+}
+
+impl Source {
+    /// `-` is standard input.
+    pub(crate) fn from_path(path: &Path) -> Self {
+        if path == Path::new("-") { Self::Stdin } else { Self::File(path.to_owned()) }
+    }
+
+    pub(crate) fn open(&self) -> Result<Box<dyn Read + Send + '_>, Failure> {
+        match self {
+            Self::Stdin => Ok(Box::new(io::stdin())),
+            Self::Expression(text) => Ok(Box::new(text.as_bytes())),
+            Self::File(path) => match File::open(path) {
+                Ok(file) => Ok(Box::new(file)),
+                Err(cause) => Err(self.cannot_open(&cause)),
+            },
+        }
+    }
+
+    /// What to report when reading it has failed.
+    pub(crate) fn failure(&self, error: impl Into<tertium_input::Error>) -> Failure {
+        match error.into() {
+            tertium_input::Error::Stopped => Failure::Stopped,
+            cause => Failure::message(format!("cannot read {self}: {cause}")),
+        }
+    }
+
+    /// Whether it is the regular file at `path`, under whatever name.
+    pub(crate) fn is_file_at(&self, path: &Path) -> bool {
+        let handle = match self {
+            _ if !path.is_file() => return false,
+            Self::File(own) if own.is_file() => Handle::from_path(own),
+            Self::Stdin => Handle::stdin(),
+            Self::File(_) | Self::Expression(_) => return false,
+        };
+        handle.is_ok_and(|own| Handle::from_path(path).is_ok_and(|other| own == other))
+    }
+
+    fn cannot_open(&self, cause: &io::Error) -> Failure {
+        let (path, message) = (self.to_string(), format!("cannot read {self}: {cause}"));
+        let is_absent = matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename);
+        if is_absent && looks_like_formula(&path) {
+            let quoted = path.replace('\'', r"'\''");
+            return Failure::with_help(message, format!("to give a formula, use -e '{quoted}'"));
+        }
+        Failure::message(message)
+    }
+}
+
+fn looks_like_formula(path: &str) -> bool {
+    let has_extension = Path::new(path)
+        .extension()
+        .and_then(|extension| extension.to_str())
+        .is_some_and(|extension| extension.chars().all(char::is_alphanumeric));
+    let is_operator = |c: char| !c.is_alphanumeric() && !"/\\._-:".contains(c);
+    !has_extension && (path.contains(is_operator) || !path.contains(['/', '\\']))
+}
+
+/// Its name in messages.
+impl fmt::Display for Source {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(path) => path.display().fmt(formatter),
+            Self::Stdin => formatter.write_str("<stdin>"),
+            Self::Expression(_) => formatter.write_str("<expression>"),
+        }
+    }
+}
+
+/// Written by hand, since a derived parser loses the order between paths and `-e`.
+#[derive(Clone, Debug)]
+pub(crate) struct Sources(Vec<Source>);
+
+impl Sources {
+    /// With none given, standard input is the one, if it is piped.
+    pub(crate) fn resolve(&self) -> Result<Vec<Source>, Failure> {
+        match &self.0[..] {
+            [] if io::stdin().is_terminal() => Err(Failure::with_help(
+                "no input",
+                "give a file, a formula with -e 'a & b', or - to type one",
+            )),
+            [] => Ok(vec![Source::Stdin]),
+            all if all.iter().filter(|source| **source == Source::Stdin).count() > 1 => {
+                Err(Failure::message("standard input can be read only once"))
+            }
+            all => Ok(all.to_vec()),
+        }
+    }
+}
+
+impl clap::Args for Sources {
+    fn augment_args(command: Command) -> Command {
+        let paths = Arg::new("paths")
+            .value_name("INPUT")
+            .action(ArgAction::Append)
+            .value_parser(value_parser!(PathBuf))
+            .value_hint(ValueHint::FilePath)
+            .help("A file with a formula, DIMACS or a clause list; - is standard input");
+        let expressions = Arg::new("expressions")
+            .short('e')
+            .value_name("TEXT")
+            .action(ArgAction::Append)
+            .allow_hyphen_values(true)
+            .help("An input given as text, in place of a file");
+        command.arg(paths).arg(expressions)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for Sources {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let indices = |id| matches.indices_of(id).into_iter().flatten();
+        let paths = matches.get_many::<PathBuf>("paths").into_iter().flatten();
+        let texts = matches.get_many::<String>("expressions").into_iter().flatten();
+        let mut all: Vec<_> = indices("paths")
+            .zip(paths.map(|path| Source::from_path(path)))
+            .chain(indices("expressions").zip(texts.cloned().map(Source::Expression)))
+            .collect();
+        all.sort_by_key(|&(index, _)| index);
+        Ok(Self(all.into_iter().map(|(_, source)| source).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}

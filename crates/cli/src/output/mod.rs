@@ -1,0 +1,8 @@
+//! Everything that leaves the process: answers, files and messages.
+
+pub(crate) mod assignment;
+mod file;
+pub(crate) mod messages;
+pub(crate) mod stdout;
+
+pub(crate) use file::OutputFile;

@@ -1,0 +1,124 @@
+//! Keeps the time limit and answers signals, whatever the main thread is doing.
+//!
+//! A thread raises the stop signal, and the command then normally ends by itself. If it is stuck,
+//! say in reading a silent pipe, that thread gives up on its behalf, with the same last words.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError, mpsc};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use tertium_cnf::Stop;
+
+use crate::outcome::Exit;
+use crate::output::{messages, stdout};
+
+const POLL_INTERVAL: Duration = Duration::from_millis(10);
+/// How long a command gets to end by itself.
+const GRACE: Duration = Duration::from_millis(200);
+/// How long the last words may take, since their reader may be stuck too.
+const LAST_WORDS_LIMIT: Duration = Duration::from_millis(200);
+
+type Words = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + Send>;
+
+/// The signal that arrived, or 0.
+static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+static LAST_WORDS: Mutex<Option<(Exit, Words)>> = Mutex::new(None);
+static ANSWERING: AtomicBool = AtomicBool::new(false);
+static ENDING: AtomicBool = AtomicBool::new(false);
+
+/// Starts the clock. The result is raised at `limit`, by Ctrl-C and by SIGTERM.
+pub(crate) fn start(limit: Option<Duration>) -> io::Result<Stop> {
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register_usize(signal, Arc::clone(&SIGNAL), signal as usize)?;
+    }
+    // Handled, a write beyond `ulimit -f` fails like one to a full disk instead of killing us.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
+
+    let (stop, started) = (Stop::new(), Instant::now());
+    let watched = stop.clone();
+    thread::Builder::new().spawn(move || {
+        while !was_interrupted() && limit.is_none_or(|limit| started.elapsed() < limit) {
+            thread::sleep(POLL_INTERVAL);
+        }
+        watched.raise();
+        thread::sleep(GRACE);
+        give_up()
+    })?;
+    Ok(stop)
+}
+
+/// Whether Ctrl-C or SIGTERM has arrived.
+pub(crate) fn was_interrupted() -> bool {
+    SIGNAL.load(Ordering::Relaxed) != 0
+}
+
+/// Sets what goes to standard output, and the exit code, if the command is stopped.
+pub(crate) fn set_last_words(
+    exit: Exit,
+    words: impl Fn(&mut dyn Write) -> io::Result<()> + Send + 'static,
+) {
+    *LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner) = Some((exit, Box::new(words)));
+}
+
+/// From here on a verdict may be out, so no last words may contradict it.
+pub(crate) fn begin_answer() {
+    ANSWERING.store(true, Ordering::SeqCst);
+    if ENDING.load(Ordering::SeqCst) {
+        wait_for_the_end();
+    }
+}
+
+/// Ends a command that was stopped. Only the first thread to call it speaks.
+pub(crate) fn give_up() -> ! {
+    if ENDING.swap(true, Ordering::SeqCst) {
+        wait_for_the_end();
+    }
+    let (exit, words) = take_last_words();
+    let (done, finished) = mpsc::channel();
+    let _ = thread::Builder::new().spawn(move || done.send(say(exit, words)));
+    end(finished.recv_timeout(LAST_WORDS_LIMIT).unwrap_or(exit))
+}
+
+fn wait_for_the_end() -> ! {
+    loop {
+        thread::park();
+    }
+}
+
+fn take_last_words() -> (Exit, Option<Words>) {
+    match LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner).take() {
+        Some((exit, words)) if !ANSWERING.load(Ordering::SeqCst) => (exit, Some(words)),
+        _ => (Exit::OutOfTime, None),
+    }
+}
+
+fn say(exit: Exit, words: Option<Words>) -> Exit {
+    let written = words.map_or(Ok(()), |words| stdout::write_last(&*words));
+    if let Err(cause) = written.or_else(stdout::forgive_closed_pipe) {
+        messages::error(&miette::diagnostic!("{cause}"));
+        return Exit::Error;
+    }
+    if exit == Exit::OutOfTime && !was_interrupted() {
+        messages::line(match ANSWERING.load(Ordering::SeqCst) {
+            true => {
+                "out of time: the time limit passed while printing, so the output is incomplete"
+            }
+            false => "out of time: the time limit passed before the answer was complete",
+        });
+    }
+    exit
+}
+
+fn end(exit: Exit) -> ! {
+    if exit == Exit::OutOfTime && was_interrupted() {
+        // Dying of the signal tells a calling script to stop as well.
+        super::leftovers::remove_all();
+        let _ =
+            signal_hook::low_level::emulate_default_handler(SIGNAL.load(Ordering::Relaxed) as i32);
+    }
+    super::exit(exit)
+}
