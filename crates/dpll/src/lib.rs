@@ -2,9 +2,11 @@
 #![forbid(unsafe_code)]
 
 mod classic;
+mod lookahead;
 mod options;
 mod refutation;
 mod table;
 
 pub use classic::{Event, Solver, State};
+pub use lookahead::{Lookahead, split};
 pub use options::{Branching, Options};

@@ -25,6 +25,10 @@ impl Refutation {
         Self { proof, path: Vec::new(), lemmas: Vec::new(), scratch: Vec::new() }
     }
 
+    pub(crate) fn is_written(&self) -> bool {
+        self.proof.is_some()
+    }
+
     pub(crate) fn has_failed(&self) -> bool {
         self.proof.as_ref().is_some_and(Proof::has_failed)
     }

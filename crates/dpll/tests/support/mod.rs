@@ -1,4 +1,5 @@
 //! Small random problems, and their answers by truth table.
+#![allow(dead_code, reason = "each test file uses a part")]
 
 use fastrand::Rng;
 use tertium_cnf::{Answer, Cnf, Lit, Model, Var};
@@ -43,4 +44,15 @@ pub(crate) fn assert_answer(cnf: &Cnf, answer: &Answer, is_satisfiable: bool) {
         Answer::Unsat => assert!(!is_satisfiable, "{cnf:?}"),
         Answer::Unknown => panic!("no answer for {cnf:?}"),
     }
+}
+
+/// Random clauses of one width, near the ratio at which half of such problems have a model.
+pub(crate) fn hard_problem(random: &mut Rng) -> Cnf {
+    let (width, var_count, ratio) = match random.u32(..4) {
+        0 => (4, random.usize(10..40), 10.2),
+        1 => (6, random.usize(10..16), 45.0),
+        _ => (3, random.usize(20..110), 4.3),
+    };
+    let clause = |_| Vec::from_iter((0..width).map(|_| random_lit(random, var_count)));
+    (0..(ratio * var_count as f64) as usize).map(clause).collect()
 }
