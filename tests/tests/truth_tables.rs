@@ -126,7 +126,7 @@ fn every_notation_reads_back_with_the_same_count_of_models() {
             let written = tertium(&["cnf", "--method", method, "--to", target], &text);
             let again = tertium(&["cnf", "--strict"], &written.exits(0).stdout);
             let count: u64 = extensions(&again.exits(0).stdout).iter().sum();
-            assert_eq!(count, table.count_ones().into(), "{method} to {target}: {text}");
+            assert_eq!(count, u64::from(table.count_ones()), "{method} to {target}: {text}");
         }
     }
 }
