@@ -61,7 +61,7 @@ fn a_diagnostic_shows_the_place_in_a_long_line() {
 
 #[test]
 fn strict_makes_warnings_errors() {
-    for doubtful in ["p cnf 1 2\n1 0\n", "a <-> b <-> c"] {
+    for doubtful in ["p cnf 1 2\n1 0\n", "a <-> b <-> c", "c made by hand\nc\n"] {
         tertium(&[], doubtful).exits(10).says("warning: ");
         tertium(&["--strict"], doubtful).refuses("error: ");
     }

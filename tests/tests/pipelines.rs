@@ -146,7 +146,7 @@ fn a_signal_ends_a_search_with_its_statistics() {
     for name in ["INT", "TERM"] {
         let mut child = command(&[&ENDLESS[..], &["-v"]].concat()).spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
-        assert_eq!(lines.next().unwrap(), "c 12 variables, 22 clauses");
+        assert_eq!(lines.next().unwrap(), "c variables: 12, clauses: 22");
         signal(&child, name);
         let rest: Vec<_> = lines.skip_while(|line| line != "s UNKNOWN").collect();
         assert!(rest.iter().any(|line| line.starts_with("c conflicts: ")), "{rest:?}");

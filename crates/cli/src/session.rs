@@ -104,6 +104,10 @@ impl Session {
             return Err(refusal("it is the input"));
         }
         let file = OutputFile::create(path)?;
+        if path.extension().is_some_and(|end| ["gz", "xz", "bz2", "zst"].iter().any(|e| end == *e))
+        {
+            self.note(format_args!("{} is written uncompressed", path.display()));
+        }
         if let Some(target) = file.target() {
             if self.outputs.borrow().iter().any(|other| other == target) {
                 return Err(refusal("it is named for two outputs"));

@@ -75,7 +75,7 @@ impl Finding {
 
 impl fmt::Display for Finding {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "line {}, column {}: {}", self.line(), self.column(), self.0.message)
+        write!(formatter, "{} (line {}, column {})", self.0.message, self.line(), self.column())
     }
 }
 

@@ -59,6 +59,9 @@ impl<'a> Text<'a> {
             if format != Some(Format::Dimacs) && is_binary(&head) {
                 return Err(Error::Unsupported("binary data"));
             }
+            if head.starts_with("\x1B[") {
+                return Err(Error::Unsupported("text with a terminal's colour codes"));
+            }
             if self.exhausted && head.chars().all(format::is_space) {
                 return Err(Error::Empty);
             }

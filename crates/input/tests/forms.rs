@@ -117,6 +117,7 @@ fn what_is_not_text_is_named() {
         (b"\xef\xbb\xbf \r\n\x1a", "empty"),
         (b"PK\x03\x04", "zip"),
         (b"\xff\xfe\0\0a\0\0\0", "UTF-32"),
+        (b"\x1b[32mp cnf 0 0", "colour codes"),
         (&[0; 100], "binary"),
     ] {
         let error = open(bytes).and_then(|mut text| text.format()).unwrap_err();

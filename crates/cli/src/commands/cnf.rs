@@ -77,7 +77,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
             "the CNF has {count} clauses, above --max-clauses {limit}"
         )));
     }
-    session.detail(format_args!("{} variables, {} clauses", cnf.var_count(), cnf.clause_count()));
+    session.detail(format_args!("variables: {}, clauses: {}", cnf.var_count(), cnf.clause_count()));
 
     let (comments, printed) =
         if file.is_stdout() { (&steps[..], &[][..]) } else { (&[][..], &steps[..]) };

@@ -140,6 +140,13 @@ fn read_formula(
     let parsed = dag.parse_with(&whole, &options)?;
     if session.args.from.is_none() && parsed.syntax() == Syntax::Clauses {
         session.note(format_args!("{source} is read as a clause list: a clause a line"));
+        if whole.lines().all(|line| matches!(line.split_whitespace().next(), None | Some("c"))) {
+            session.warn(diagnostic!(
+                severity = Severity::Warning,
+                help = "if it is a clause list, say --from clauses",
+                "every line starts with `c`: {source} may be DIMACS that ends before its header"
+            ))?;
+        }
     }
     parsed.warnings().iter().try_for_each(|warning| session.warn(warning.clone()))?;
     Ok((parsed, whole))

@@ -97,6 +97,7 @@ fn take_last_words() -> (Exit, Option<Words>) {
 }
 
 fn say(exit: Exit, words: Option<Words>) -> Exit {
+    messages::clear_status();
     let written = words.map_or(Ok(()), |words| stdout::write_last(&*words));
     if let Err(cause) = written.or_else(stdout::forgive_closed_pipe) {
         messages::error(&miette::diagnostic!("{cause}"));

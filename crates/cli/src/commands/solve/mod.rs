@@ -111,7 +111,11 @@ pub(crate) fn run(args: &Args) -> Outcome {
         json: args.json,
         options,
     };
-    style.remark(format_args!("{} variables, {} clauses", cnf.var_count(), cnf.clause_count()))?;
+    style.remark(format_args!(
+        "variables: {}, clauses: {}",
+        cnf.var_count(),
+        cnf.clause_count()
+    ))?;
 
     let (answer, statistics) = search(&job, style, share.as_ref())?;
     progress.record(&statistics);
