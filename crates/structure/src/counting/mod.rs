@@ -1,0 +1,29 @@
+//! Counting arguments over at-most-one groups.
+
+mod conflicts;
+mod divisibility;
+mod matching;
+mod pigeonhole;
+
+use tertium_cnf::Cnf;
+
+use self::conflicts::Conflicts;
+use crate::{Budget, Finding};
+
+/// Recovers at-most-one groups, and refutes the CNF if they cannot serve its clauses.
+///
+/// It finds clauses that have fewer groups to draw on than they need (pigeonholes, mutilated
+/// boards, cliques with too few colours), and exactly-one constraints whose total cannot come out
+/// (perfect matchings of an odd number of nodes). It never finds a model or returns clauses.
+pub fn counting(cnf: &Cnf, budget: &mut Budget) -> Finding {
+    Finding::of(cnf, budget, |formula, budget| {
+        let Some(mut conflicts) = Conflicts::new(formula, budget)? else {
+            return Ok(Finding::nothing());
+        };
+        let reason = match divisibility::refute(&mut conflicts, budget)? {
+            None => pigeonhole::refute(&mut conflicts, budget)?,
+            reason => reason,
+        };
+        Ok(reason.map_or_else(Finding::nothing, |why| Finding::refuted(format!("counting: {why}"))))
+    })
+}

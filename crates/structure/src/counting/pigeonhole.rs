@@ -1,0 +1,183 @@
+//! Refutation by the pigeonhole principle.
+//!
+//! Take clauses that share no literal (pigeons), and put each of their literals into one group of
+//! literals that exclude each other (holes). A model picks a true literal from each pigeon, and no
+//! two picks lie in one hole. So if the pigeons cannot be matched to holes there is no model.
+//! That holds for any choice of pigeons and holes; the choice is greedy, and grows from a seed.
+
+use std::cmp::Reverse;
+
+use tertium_cnf::Lit;
+
+use super::{Conflicts, matching};
+use crate::budget::{Budget, Exhausted};
+use crate::store::{Lists, Marks};
+
+/// With fewer holes than this, search has no trouble, so small flocks get no extra time.
+const HARD_HOLE_COUNT: usize = 8;
+/// A clause this many times shorter than the seed is not worth exploring as a rival.
+const LENGTH_RATIO: usize = 8;
+
+pub(super) fn refute(
+    conflicts: &mut Conflicts,
+    budget: &mut Budget,
+) -> Result<Option<String>, Exhausted> {
+    let demands = &conflicts.demands;
+    budget.spend(demands.item_count() + 4 * demands.len())?;
+    let mut seeds: Vec<usize> = (0..demands.len()).filter(|&at| demands[at].len() > 2).collect();
+    let crowding = |&at: &usize| demands[at].iter().map(|&lit| conflicts.degree(lit)).min();
+    seeds.sort_by_cached_key(|at| Reverse(crowding(at)));
+    let mut tried = vec![false; demands.len()];
+    let mut flock = Flock::new(conflicts.lit_count());
+    let deadline = budget.spent() + conflicts.patience;
+    for seed in seeds {
+        if budget.spent() > deadline {
+            break;
+        }
+        if tried[seed] {
+            continue;
+        }
+        let choices = flock.grow(seed, deadline, conflicts, budget)?;
+        flock.pigeons.iter().for_each(|&demand| tried[demand] = true);
+        if let Some(count) = matching::shortage(&choices, flock.hole_count, budget)? {
+            return Ok(Some(format!("{count} clauses draw on {} at-most-one groups", count - 1)));
+        }
+    }
+    Ok(None)
+}
+
+struct Flock {
+    /// Demands that share no literal.
+    pigeons: Vec<usize>,
+    /// For each literal of a pigeon, that pigeon's demand.
+    owners: Marks,
+    holes: Marks,
+    hole_count: usize,
+    marks: Marks,
+}
+
+impl Flock {
+    fn new(lit_count: usize) -> Self {
+        let [owners, holes, marks] = [lit_count; 3].map(Marks::new);
+        Self { pigeons: Vec::new(), owners, holes, hole_count: 0, marks }
+    }
+
+    /// Gives each pigeon's literals holes, and makes pigeons of the clauses that compete for them.
+    /// Returns the holes of each pigeon that it got to: past the deadline it goes on only while the
+    /// flock looks like a dense pigeonhole problem.
+    fn grow(
+        &mut self,
+        seed: usize,
+        deadline: u64,
+        conflicts: &mut Conflicts,
+        budget: &mut Budget,
+    ) -> Result<Lists<u32>, Exhausted> {
+        self.pigeons.clear();
+        self.owners.clear();
+        self.holes.clear();
+        self.hole_count = 0;
+        self.adopt(seed, conflicts);
+        let mut choices = Lists::new();
+        while let Some(&pigeon) = self.pigeons.get(choices.len()) {
+            for place in 0..conflicts.demands[pigeon].len() {
+                let lit = conflicts.demands[pigeon][place];
+                if !self.holes.contains(lit.index()) {
+                    if budget.spent() > deadline && !self.is_promising(conflicts) {
+                        return Ok(choices);
+                    }
+                    self.dig(lit, conflicts, budget)?;
+                }
+            }
+            let holes =
+                conflicts.demands[pigeon].iter().flat_map(|lit| self.holes.get(lit.index()));
+            choices.push(holes.map(|hole| hole as u32));
+        }
+        Ok(choices)
+    }
+
+    fn is_promising(&self, conflicts: &Conflicts) -> bool {
+        let length = conflicts.demands[self.pigeons[0]].len();
+        let alike = |&&pigeon: &&usize| 2 * conflicts.demands[pigeon].len() >= length;
+        length >= HARD_HOLE_COUNT
+            && self.hole_count < 2 * length
+            && self.pigeons.iter().filter(alike).count() > self.hole_count.max(length)
+    }
+
+    fn adopt(&mut self, demand: usize, conflicts: &Conflicts) {
+        self.pigeons.push(demand);
+        conflicts.demands[demand].iter().for_each(|lit| self.owners.set(lit.index(), demand));
+    }
+
+    /// Opens a hole for `first`, and fills it with literals that all exclude each other.
+    fn dig(
+        &mut self,
+        first: Lit,
+        conflicts: &mut Conflicts,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let hole = self.hole_count;
+        self.hole_count += 1;
+        self.holes.set(first.index(), hole);
+        let mut rivals = self.ranked_rivals(first, conflicts, budget)?;
+        while let Some(rival) = rivals.pop() {
+            if !self.owners.contains(rival.index()) {
+                let Some(demand) = self.free_demand(rival, conflicts, budget)? else { continue };
+                self.adopt(demand, conflicts);
+            }
+            self.holes.set(rival.index(), hole);
+            self.marks.clear();
+            conflicts.of(rival, budget)?.iter().for_each(|lit| self.marks.set(lit.index(), 0));
+            rivals.retain(|lit| self.marks.contains(lit.index()));
+        }
+        Ok(())
+    }
+
+    /// The literals that could share a hole with `first`, the most promising last: those that are
+    /// in the flock already, then those that exclude most of the others.
+    fn ranked_rivals(
+        &mut self,
+        first: Lit,
+        conflicts: &mut Conflicts,
+        budget: &mut Budget,
+    ) -> Result<Vec<Lit>, Exhausted> {
+        let owner = self.owners.get(first.index());
+        let mut rivals = conflicts.of(first, budget)?.to_vec();
+        let shortest = conflicts.demands[self.pigeons[0]].len() / LENGTH_RATIO;
+        rivals.retain(|lit| {
+            let longest = conflicts.demands_of[lit.index()][0];
+            !self.holes.contains(lit.index())
+                && self.owners.get(lit.index()) != owner
+                && conflicts.demands[longest as usize].len() >= shortest
+        });
+        self.marks.clear();
+        rivals.iter().for_each(|lit| self.marks.set(lit.index(), 0));
+        let mut ranked = Vec::with_capacity(rivals.len());
+        for rival in rivals {
+            budget.spend(4)?;
+            let excluded = conflicts.of(rival, budget)?.iter();
+            let shared = excluded.filter(|lit| self.marks.contains(lit.index())).count();
+            // Ties break by demand, so that the holes of one flock agree on their pigeons.
+            let demand = conflicts.demands_of[rival.index()][0];
+            let length = conflicts.demands[demand as usize].len();
+            ranked.push((self.owners.contains(rival.index()), shared, length, demand, rival));
+        }
+        ranked.sort_unstable();
+        Ok(ranked.into_iter().map(|(.., rival)| rival).collect())
+    }
+
+    /// A demand with `lit` that shares no literal with the flock, as like the seed as possible.
+    fn free_demand(
+        &self,
+        lit: Lit,
+        conflicts: &Conflicts,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Exhausted> {
+        let Conflicts { demands, demands_of, .. } = conflicts;
+        budget.spend(2 * demands_of[lit.index()].len())?;
+        let seed_length = demands[self.pigeons[0]].len();
+        let candidates = demands_of[lit.index()].iter().map(|&demand| demand as usize);
+        Ok(candidates
+            .filter(|&at| demands[at].iter().all(|other| !self.owners.contains(other.index())))
+            .min_by_key(|&at| demands[at].len().abs_diff(seed_length)))
+    }
+}

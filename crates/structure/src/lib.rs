@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+mod budget;
+mod counting;
+mod finding;
+mod parity;
+mod store;
+
+pub use budget::Budget;
+pub use counting::counting;
+pub use finding::Finding;
+pub use parity::parity;

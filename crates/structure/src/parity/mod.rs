@@ -1,0 +1,58 @@
+//! Parity reasoning: XOR constraints are linear equations over GF(2).
+
+mod consequences;
+mod dense;
+mod echelon;
+mod recover;
+mod sparse;
+mod system;
+
+use tertium_cnf::Cnf;
+
+use self::echelon::Echelon;
+pub(crate) use self::system::System;
+use crate::{Budget, Finding};
+
+/// Recovers XOR constraints and solves them by Gaussian elimination.
+///
+/// The CNF is refuted if they contradict each other, and solved if their solution satisfies the
+/// other clauses too, as it does when there are none. Otherwise the finding has the units and
+/// equivalences that they imply.
+pub fn parity(cnf: &Cnf, budget: &mut Budget) -> Finding {
+    Finding::of(cnf, budget, |formula, budget| {
+        let system = recover::equations(formula, budget)?;
+        if system.len() == 0 {
+            return Ok(Finding::nothing());
+        }
+        let found = format!("parity: {} XOR constraints", system.len());
+        let mut model = formula.base_model();
+        let mut clauses = Cnf::new();
+        let mut solved = Vec::new();
+        for component in system.components(budget)? {
+            let Some(echelon) = Echelon::of(&component, budget)? else {
+                return Ok(Finding::refuted(format!("{found} contradict each other")));
+            };
+            let solution = echelon.solutions(1, |_| 0, budget)?;
+            for (var, word) in component.vars.iter().zip(solution) {
+                model.set(var.lit(word == 1));
+            }
+            if component.has_combinations() {
+                solved.push((component, echelon));
+            }
+        }
+        if cnf.is_satisfied_by(&model) {
+            return Ok(Finding::solved(model, format!("{found}, whose solution is a model")));
+        }
+        for (component, echelon) in &solved {
+            consequences::collect(component, echelon, &mut clauses, budget)?;
+        }
+        if clauses.clause_count() == 0 {
+            let note = Some(format!("{found} imply nothing new"));
+            return Ok(Finding { note, ..Finding::nothing() });
+        }
+        let units = clauses.clauses().filter(|clause| clause.len() == 1).count();
+        let equivalences = (clauses.clause_count() - units) / 2;
+        let note = Some(format!("{found} imply {units} units and {equivalences} equivalences"));
+        Ok(Finding { clauses, note, ..Finding::nothing() })
+    })
+}
