@@ -1,0 +1,54 @@
+//! Graphviz's language.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::style::{SOFT_INK, TEXT_SIZE, TITLE_SIZE, escape_markup};
+use crate::{Node, Picture, Tone};
+
+pub(crate) struct Dot<'a>(pub(crate) &'a Picture);
+
+impl Display for Dot<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let font = format!(r#"fontname="Helvetica", fontsize={TEXT_SIZE}"#);
+        let ordering = if self.0.is_forest() { ", ordering=out" } else { "" };
+        writeln!(out, "digraph {{")?;
+        writeln!(out, r#"  graph [{font}, fontcolor="{SOFT_INK}", pad=0.2{ordering}];"#)?;
+        writeln!(out, "  node [{font}, shape=box, penwidth=1.5];")?;
+        writeln!(out, r#"  edge [{font}, color="{SOFT_INK}", arrowsize=0.7];"#)?;
+        if !self.0.caption.is_empty() {
+            writeln!(out, "  label=<<br/>{}>;", escape(&self.0.caption))?;
+        }
+        for (index, node) in self.0.nodes.iter().enumerate() {
+            write_node(out, index, node)?;
+        }
+        for edge in &self.0.edges {
+            let style = if edge.is_dashed { "dashed" } else { "solid" };
+            write!(out, "  n{} -> n{} [style={style}", edge.from, edge.to)?;
+            if !edge.label.is_empty() {
+                write!(out, ", label=< {} >", escape(&edge.label))?;
+            }
+            writeln!(out, "];")?;
+        }
+        writeln!(out, "}}")
+    }
+}
+
+fn write_node(out: &mut Formatter<'_>, index: usize, node: &Node) -> fmt::Result {
+    let line = |(position, line): (usize, &String)| match escape(line) {
+        // Graphviz refuses an element with nothing in it.
+        text if !node.is_bold(position) || text.trim().is_empty() => text,
+        text => format!(r#"<font point-size="{TITLE_SIZE}"><b>{text}</b></font>"#),
+    };
+    let label = node.lines.iter().enumerate().map(line).collect::<Vec<_>>().join("<br/>");
+    let ((fill, outline), ink) = (node.tone.colours(), node.tone.ink());
+    let dashes = if node.tone == Tone::Faint { ",dashed" } else { "" };
+    let shape = if node.is_round() { ", shape=circle, margin=0.03" } else { "" };
+    let label = if label.is_empty() { r#""""#.to_owned() } else { format!("<{label}>") };
+    write!(out, r#"  n{index} [label={label}, style="rounded,filled{dashes}"{shape}, "#)?;
+    writeln!(out, r#"fillcolor="{fill}", color="{outline}", fontcolor="{ink}"];"#)
+}
+
+/// Even in an HTML-like label, Graphviz reads `\N` as the node's name.
+fn escape(text: &str) -> String {
+    escape_markup(text).replace('\\', r"\\")
+}
