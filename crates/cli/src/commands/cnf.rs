@@ -10,6 +10,7 @@ use tertium_logic::{Notation, Options, Step};
 
 use crate::input::{Body, Needs, Problem};
 use crate::outcome::{Exit, Failure, Outcome};
+use crate::output::PictureFile;
 use crate::session::{CommonArgs, Session};
 
 const EXAMPLES: &str = "\
@@ -36,6 +37,9 @@ pub(crate) struct Args {
     /// Show each rewrite, or each helper's definition with its clauses
     #[arg(long)]
     steps: bool,
+    /// Draw the formula's DAG: as SVG for a .svg name, and otherwise as DOT
+    #[arg(long, value_name = "FILE")]
+    graph: Option<PathBuf>,
     /// Refuse a larger result [default for distribute: 1000000]
     #[arg(long, value_name = "N")]
     max_clauses: Option<usize>,
@@ -68,6 +72,11 @@ enum Target {
 pub(crate) fn run(args: &Args) -> Outcome {
     let session = Session::start(&args.common)?;
     let mut file = session.create(args.output.as_deref().unwrap_or(Path::new("-")))?;
+    let graph = args.graph.as_ref().map(|path| PictureFile::create(&session, path)).transpose()?;
+    if file.is_stdout() && graph.as_ref().is_some_and(PictureFile::is_stdout) {
+        let message = "the graph and the CNF cannot both go to standard output";
+        return Err(Failure::with_help(message, "name a file for the CNF, with -o FILE"));
+    }
     let problem =
         session.load_with(Needs { names: args.to == Target::Dimacs, ..Needs::default() })?;
     let (cnf, steps) = convert(args, &session, problem)?;
@@ -79,6 +88,10 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     session.detail(format_args!("variables: {}, clauses: {}", cnf.var_count(), cnf.clause_count()));
 
+    if let Some(graph) = graph {
+        let (dag, term) = problem.formula();
+        graph.write(&super::graph::picture(&dag, term, args.negate))?;
+    }
     let (comments, printed) =
         if file.is_stdout() { (&steps[..], &[][..]) } else { (&[][..], &steps[..]) };
     match args.to {

@@ -1,6 +1,8 @@
 //! The commands. Each has a module with its flags and a `run`.
 
 mod cnf;
+mod cube;
+mod graph;
 mod manual;
 mod solve;
 
@@ -12,6 +14,8 @@ pub(crate) enum Command {
     Solve(solve::Args),
     /// Convert to conjunctive normal form
     Cnf(cnf::Args),
+    /// Split a problem into cubes that can be solved apart
+    Cube(cube::Args),
 
     /// Print a completion script for a shell
     Completions(manual::CompletionArgs),
@@ -25,6 +29,7 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Cnf(args) => cnf::run(&args),
+            Self::Cube(args) => cube::run(&args),
 
             Self::Completions(args) => manual::completions(&args),
             Self::Man => manual::page(),

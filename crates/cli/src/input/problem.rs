@@ -66,6 +66,22 @@ impl Problem {
         }
     }
 
+    /// For an `engine` whose tables have an entry for every variable number, used or not.
+    pub(crate) fn refuse_sparse(&self, engine: &str) -> Result<(), Failure> {
+        const UNUSED_LIMIT: usize = 1 << 24;
+        let cnf = self.cnf()?;
+        if cnf.var_count() <= UNUSED_LIMIT + cnf.literal_count() {
+            return Ok(());
+        }
+        Err(Failure::with_help(
+            format!("{engine} has a limit of {UNUSED_LIMIT} unused variable numbers"),
+            format!(
+                "the numbers go up to {}; number the variables from 1, with no gaps",
+                cnf.var_count()
+            ),
+        ))
+    }
+
     /// It as a formula over the same variables.
     pub(crate) fn formula(&self) -> (Cow<'_, Dag>, Term) {
         match &self.body {

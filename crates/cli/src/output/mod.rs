@@ -3,6 +3,8 @@
 pub(crate) mod assignment;
 mod file;
 pub(crate) mod messages;
+mod picture;
 pub(crate) mod stdout;
 
 pub(crate) use file::OutputFile;
+pub(crate) use picture::PictureFile;

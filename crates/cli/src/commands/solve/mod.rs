@@ -1,5 +1,6 @@
 //! `tertium solve`: is there a model?
 
+mod classic;
 mod cubes;
 mod progress;
 mod proof;
@@ -8,6 +9,7 @@ mod verdict;
 use tertium_cnf::{Answer, Cnf, Lit, Statistics};
 use tertium_solve::Options;
 
+use self::classic::ClassicArgs;
 use self::cubes::{Shard, Share};
 use self::progress::Progress;
 use self::proof::{ProofArgs, ProofFile};
@@ -60,6 +62,8 @@ pub(crate) struct Args {
     proof: ProofArgs,
     #[command(flatten)]
     common: CommonArgs,
+    #[command(flatten)]
+    classic: ClassicArgs,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
@@ -88,6 +92,11 @@ struct Job<'a> {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
+    if args.classic.is_requested() && !matches!(args.engine, Engine::Auto | Engine::Dpll) {
+        return Err(Failure::message(
+            "--branch, --first, --no-pure, --trace and --tree need --engine dpll",
+        ));
+    }
     let session = Session::start(&args.common)?;
     let progress = Progress::start(&session);
     // Until the format is known, this is the style that scripts wait for.
@@ -117,7 +126,17 @@ pub(crate) fn run(args: &Args) -> Outcome {
         cnf.clause_count()
     ))?;
 
-    let (answer, statistics) = search(&job, style, share.as_ref())?;
+    let (answer, statistics) = match (args.classic.is_requested(), &share) {
+        (false, _) => search(&job, style, share.as_ref())?,
+        (true, None) => args.classic.search(&job)?,
+        (true, Some(_)) => {
+            let help = "give it the problem without cubes, and one cube with --assume";
+            return Err(Failure::with_help(
+                "the classic engine's flags do not apply to cubes",
+                help,
+            ));
+        }
+    };
     progress.record(&statistics);
     if let Some(proof) = proof {
         proof.conclude(&answer, &job)?;
