@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod backbone;
+mod circuit;
+mod count;
+mod dense;
+mod entailment;
+mod error;
+mod implicant;
+mod input;
+mod minimal_core;
+mod models;
+mod options;
+mod oracle;
+mod propagate;
+mod table;
+
+pub use backbone::backbone;
+pub use count::count;
+pub use entailment::{Difference, Verdict, entails, equivalent, valid};
+pub use error::Error;
+pub use implicant::prime_implicant;
+pub use input::Input;
+pub use minimal_core::{Constraints, minimal_core};
+pub use models::{Models, models};
+pub use num_bigint::BigUint;
+pub use options::Options;
+pub use table::{Table, table};
