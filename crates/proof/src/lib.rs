@@ -1,6 +1,14 @@
-//! Proofs of unsatisfiability.
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod check;
+mod drat;
+mod error;
+mod lrat;
+mod numbering;
+mod read;
 mod writer;
 
+pub use check::{Format, Options, Report, check, elaborate};
+pub use error::{Error, Place, Reason, Rejection};
 pub use writer::{Encoding, Proof};
