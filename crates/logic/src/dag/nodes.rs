@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use hashbrown::HashTable;
+use petgraph::Direction::Outgoing;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::Dfs;
 use rustc_hash::FxHasher;
@@ -43,14 +44,14 @@ pub enum Kind {
 #[derive(Clone, Debug)]
 struct Node {
     kind: Kind,
-    /// The edges to its operands are `first_edge..first_edge + arity`, in order.
+    /// The edges to its operands run from here, in order, to the one that petgraph lists first.
     first_edge: u32,
-    arity: u32,
     /// Its negation, or `Id::end()`.
     negation: Id,
     /// The first other node whose newest operand this is, or `Id::end()`. Finding it here spares
     /// most nodes of a large formula a place in the hash table, and so a cache miss.
     heir: Id,
+    heir_hash: u32,
 }
 
 /// Nodes with edges to their operands. An operand is older than its users, so the order of the
@@ -77,8 +78,10 @@ impl Nodes {
         &self,
         id: Id,
     ) -> impl ExactSizeIterator<Item = Id> + DoubleEndedIterator + Clone {
-        let node = &self.graph[id];
-        let edges = &self.graph.raw_edges()[node.first_edge as usize..][..node.arity as usize];
+        let last = self.graph.first_edge(id, Outgoing);
+        let edges = last.map_or(&[][..], |last| {
+            &self.graph.raw_edges()[self.graph[id].first_edge as usize..=last.index()]
+        });
         edges.iter().map(|edge| edge.target())
     }
 
@@ -125,21 +128,22 @@ impl Nodes {
     }
 
     fn share(&mut self, kind: Kind, operands: &[Id]) -> Id {
-        if let Some(&newest) = operands.iter().max() {
-            let heir = self.graph[newest].heir;
-            if heir == Id::end() {
-                let id = self.push(kind, operands);
-                self.graph[newest].heir = id;
-                return id;
-            }
-            if self.is(heir, kind, operands) {
-                return heir;
-            }
-        }
         let mut hasher = FxHasher::default();
         kind.hash(&mut hasher);
         operands.iter().for_each(|operand| hasher.write_usize(operand.index()));
         let hash = hasher.finish() as u32;
+        if let Some(&newest) = operands.iter().max() {
+            let Node { heir, heir_hash, .. } = self.graph[newest];
+            if heir == Id::end() {
+                let id = self.push(kind, operands);
+                let node = &mut self.graph[newest];
+                (node.heir, node.heir_hash) = (id, hash);
+                return id;
+            }
+            if heir_hash == hash && self.is(heir, kind, operands) {
+                return heir;
+            }
+        }
         let is_equal = |&(other, id): &(u32, Id)| other == hash && self.is(id, kind, operands);
         if let Some(&(_, id)) = self.table.find(widen(hash), is_equal) {
             return id;
@@ -157,9 +161,9 @@ impl Nodes {
         let id = self.graph.add_node(Node {
             kind,
             first_edge: self.graph.edge_count() as u32,
-            arity: operands.len() as u32,
             negation: Id::end(),
             heir: Id::end(),
+            heir_hash: 0,
         });
         for &operand in operands {
             self.graph.add_edge(id, operand, ());

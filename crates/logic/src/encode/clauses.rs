@@ -7,6 +7,9 @@ use tertium_cnf::{Cnf, Lit, Var};
 use super::circuit::Op;
 use crate::Error;
 
+/// No gate's clauses have more literals than this for each input.
+const MOST_LITERALS_PER_INPUT: usize = 8;
+
 /// A set of the two halves of `output <-> gate`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Halves(u8);
@@ -90,32 +93,40 @@ impl Clauses {
         output: Option<Lit>,
         halves: Halves,
     ) -> Result<(), Error> {
+        if self.cnf.literal_count() + MOST_LITERALS_PER_INPUT * inputs.len() > Cnf::LITERAL_LIMIT {
+            return Err(Error::TooLarge { limit: Cnf::LITERAL_LIMIT, unit: "literals" });
+        }
         for value in [true, false].into_iter().filter(|&v| halves.contains(Halves::FALSE ^ v)) {
-            let unless = || output.map(|output| output ^ value).into_iter();
+            let unless = output.map(|output| output ^ value);
             match (op, inputs, value) {
                 (Op::And, _, true) => {
-                    inputs.iter().try_for_each(|&input| self.add(unless().chain([input])))?;
+                    inputs.iter().for_each(|&input| self.add_short(unless, [input]));
                 }
-                (Op::And, _, false) => self.add(unless().chain(inputs.iter().map(|&lit| !lit)))?,
+                (Op::And, &[left, right], false) => self.add_short(unless, [!left, !right]),
+                (Op::And, _, false) => self.add(unless, inputs.iter().map(|&lit| !lit)),
+                (Op::Xor, &[left, right], _) => {
+                    self.add_short(unless, [left, right ^ !value]);
+                    self.add_short(unless, [!left, right ^ value]);
+                }
                 (Op::Xor, ..) => {
                     // Each clause forbids one assignment of the wrong parity.
                     let is_wrong = |bits: &u32| (bits.count_ones() % 2 == 1) != value;
                     for bits in (0..1 << inputs.len()).filter(is_wrong) {
                         let differs = |(index, &lit): (usize, &Lit)| lit ^ (bits >> index & 1 == 1);
-                        self.add(unless().chain(inputs.iter().enumerate().map(differs)))?;
+                        self.add(unless, inputs.iter().enumerate().map(differs));
                     }
                 }
                 (Op::Ite, &[condition, then, otherwise], _) => {
-                    self.add(unless().chain([!condition, then ^ !value]))?;
-                    self.add(unless().chain([condition, otherwise ^ !value]))?;
+                    self.add_short(unless, [!condition, then ^ !value]);
+                    self.add_short(unless, [condition, otherwise ^ !value]);
                 }
                 (Op::Tally, &[full, almost, next], true) => {
-                    self.add(unless().chain([almost]))?;
-                    self.add(unless().chain([full, next]))?;
+                    self.add_short(unless, [almost]);
+                    self.add_short(unless, [full, next]);
                 }
                 (Op::Tally, &[full, almost, next], false) => {
-                    self.add(unless().chain([!full]))?;
-                    self.add(unless().chain([!almost, !next]))?;
+                    self.add_short(unless, [!full]);
+                    self.add_short(unless, [!almost, !next]);
                 }
                 _ => unreachable!("counters were expanded, and gates have their arity"),
             }
@@ -123,11 +134,23 @@ impl Clauses {
         Ok(())
     }
 
+    /// Most clauses have two or three literals, of different variables, and need no cleaning.
     #[inline]
-    pub(super) fn add(&mut self, lits: impl IntoIterator<Item = Lit>) -> Result<(), Error> {
+    fn add_short<const N: usize>(&mut self, unless: Option<Lit>, lits: [Lit; N]) {
+        let differ = |one: Lit, other: Lit| one.var() != other.var();
+        match (unless, &lits[..]) {
+            (Some(x), &[y]) if differ(x, y) => self.cnf.add_clause(&[x, y]),
+            (Some(x), &[y, z]) if differ(x, y) && differ(x, z) && differ(y, z) => {
+                self.cnf.add_clause(&[x, y, z]);
+            }
+            _ => self.add(unless, lits.into_iter()),
+        }
+    }
+
+    fn add(&mut self, unless: Option<Lit>, lits: impl Iterator<Item = Lit>) {
         let mut is_tautology = false;
         self.clause.clear();
-        lits.into_iter().for_each(|lit| {
+        unless.into_iter().chain(lits).for_each(|lit| {
             let (signs, sign) = (&mut self.signs[lit.var().index()], 1 << (lit.index() & 1));
             if *signs == 0 {
                 *signs = sign;
@@ -136,12 +159,8 @@ impl Clauses {
             is_tautology |= *signs != sign;
         });
         self.clause.iter().for_each(|lit| self.signs[lit.var().index()] = 0);
-        if self.cnf.literal_count() + self.clause.len() > Cnf::LITERAL_LIMIT {
-            return Err(Error::TooLarge { limit: Cnf::LITERAL_LIMIT, unit: "literals" });
-        }
         if !is_tautology {
             self.cnf.add_clause(&self.clause);
         }
-        Ok(())
     }
 }

@@ -44,6 +44,10 @@ impl Flattener {
         let mut flip = false;
         flat.clear();
         for &input in circuit.inputs(gate) {
+            if input.gate().is_none() {
+                flat.push(input);
+                continue;
+            }
             let mut next = Some(input);
             while let Some(signal) = next {
                 let inner = signal.gate().filter(|&inner| {

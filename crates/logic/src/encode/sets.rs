@@ -16,7 +16,7 @@ use crate::pace::Pace;
 const ALWAYS_ADMITTED: usize = 10_000;
 /// For each clause of the limit, the literals that may be held at once, and the work in all.
 const LITERALS_PER_CLAUSE: usize = 32;
-const WORK_PER_CLAUSE: usize = 400;
+const WORK_PER_CLAUSE: usize = 250;
 
 /// Sorted clauses, none of which is a tautology or subsumes another.
 #[derive(Clone)]

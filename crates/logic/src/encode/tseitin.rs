@@ -3,6 +3,7 @@
 //! What is asserted becomes clauses directly. A gate gets a helper variable only when a clause
 //! needs a literal for it, and is defined soon after, so related clauses stay together.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use tertium_cnf::{Cnf, Lit, Var};
@@ -16,6 +17,7 @@ use crate::pace::Pace;
 
 /// A parity of this many literals takes 8 clauses. Longer ones are cut into such pieces.
 const WIDEST_PARITY: usize = 4;
+const SHORT_QUEUE: usize = 16;
 
 /// The first definitions and assertions, for showing the work.
 #[derive(Default)]
@@ -50,7 +52,7 @@ pub(super) struct Encoder<'a> {
     always: Halves,
     states: Vec<State>,
     /// Definitions that are still to be written.
-    queue: Vec<(usize, Halves)>,
+    queue: VecDeque<(usize, Halves)>,
     clauses: Clauses,
     flattener: Flattener,
     flat: Vec<Signal>,
@@ -71,7 +73,7 @@ impl<'a> Encoder<'a> {
             circuit,
             always: if method == Method::Polarity { none } else { Halves::BOTH },
             states: vec![State { lit, defined: none, asserted: none }; circuit.len()],
-            queue: Vec::new(),
+            queue: VecDeque::new(),
             clauses: Clauses::new(circuit.var_count),
             flattener: Flattener::default(),
             flat: Vec::new(),
@@ -87,7 +89,7 @@ impl<'a> Encoder<'a> {
         for &signal in signals {
             if signal.is_constant() && truth.is_none() {
                 let helper = self.clauses.helper()?;
-                self.clauses.add([helper])?;
+                self.clauses.add_gate(Op::And, &[helper], None, Halves::TRUE)?;
                 truth = Some(helper);
             }
             lits.push(match truth {
@@ -167,7 +169,7 @@ impl<'a> Encoder<'a> {
             {
                 self.states[gate].lit = lit ^ named.is_negated() ^ !are_equal;
                 self.states[gate].defined = Halves::BOTH;
-                self.queue.push((gate, Halves::BOTH));
+                self.queue.push_back((gate, Halves::BOTH));
                 return true;
             }
         }
@@ -188,20 +190,20 @@ impl<'a> Encoder<'a> {
         let missing = (needed ^ signal.is_negated() | self.always).without(state.defined);
         if missing != Halves::NONE {
             state.defined |= missing;
-            self.queue.push((gate, missing));
+            self.queue.push_back((gate, missing));
         }
         Ok(state.lit ^ signal.is_negated())
     }
 
-    /// Empties the queue, oldest first, so that helpers are defined in the order of their numbers.
+    /// Empties the queue. While it is short the oldest go first, so that a reader meets helpers in
+    /// the order of their numbers. Otherwise the newest do, whose gates are still in the cache.
     fn write_definitions(&mut self) -> Result<(), Error> {
-        let mut next = 0;
-        while let Some(&(gate, halves)) = self.queue.get(next) {
+        loop {
+            let is_short = self.queue.len() <= SHORT_QUEUE;
+            let next = if is_short { self.queue.pop_front() } else { self.queue.pop_back() };
+            let Some((gate, halves)) = next else { return Ok(()) };
             self.write_gate(gate, Some(self.states[gate].lit), halves)?;
-            next += 1;
         }
-        self.queue.clear();
-        Ok(())
     }
 
     fn write_gate(

@@ -1,11 +1,14 @@
 //! Calls, such as `And(a, b)` and `atmost(1, a, b)`.
 
 use super::lexer::Lexer;
+use super::notice::Source;
 use super::token::Token;
-use crate::Kind;
+use super::{hints, sums};
 use crate::dag::{Id, Nodes};
+use crate::spelling::normalize;
+use crate::{Error, Kind};
 
-pub(super) const KNOWN: &str = "the calls are And, Or, Xor, Nand, Nor, Not, Implies, Iff, \
+const KNOWN: &str = "the calls are And, Or, Xor, Nand, Nor, Not, Implies, Iff, \
     Equivalent, ITE, atmost, atleast and exactly; a product needs its `&`, and a name with \
     parentheses needs quotes";
 
@@ -18,8 +21,8 @@ pub(super) enum Function {
 
 impl Function {
     /// `Not(a)` is missing, because it reads as the operator `not` before `(a)`.
-    /// A counting function has the bound 0 until [`Function::bound`] is set.
-    pub(super) fn named(name: &str) -> Option<Self> {
+    /// A counting function has the bound 0 until [`Function::open`] reads it.
+    fn named(name: &str) -> Option<Self> {
         const FUNCTIONS: [(&str, Function); 12] = [
             ("and", Function::Plain(Kind::And)),
             ("or", Function::Plain(Kind::Or)),
@@ -38,14 +41,54 @@ impl Function {
         found.map(|&(_, function)| function)
     }
 
-    /// The number that a counting function takes before its operands.
-    pub(super) fn bound(&mut self) -> Option<&mut u32> {
-        match self {
-            Self::Plain(Kind::AtMost(bound) | Kind::AtLeast(bound) | Kind::Exactly(bound)) => {
-                Some(bound)
+    /// The function that the previous token names. The current one is a `(`.
+    pub(super) fn after_name(lexer: &Lexer<'_>, source: Source<'_>) -> Result<Self, Error> {
+        let name = lexer.previous;
+        let is_bare = matches!(name.token, Token::Name | Token::PastedName);
+        match Self::named(&lexer.name(name)) {
+            Some(function) if is_bare => Ok(function),
+            None if is_bare && name.end == lexer.current.start => {
+                let message = format!("unknown function `{}`", source.excerpt(name.span()));
+                Err(source.error(name.span(), message, Some(KNOWN)))
             }
-            _ => None,
+            _ => Err(hints::no_operator(source, lexer)),
         }
+    }
+
+    /// Moves to the `(` of a call such as `And(`. Nothing else that is left can open an operand.
+    pub(super) fn at_keyword(lexer: &mut Lexer<'_>, source: Source<'_>) -> Result<Self, Error> {
+        let mut ahead = lexer.clone();
+        let word = ahead.advance();
+        let function = Self::named(&normalize(ahead.slice(word)));
+        let function = function.filter(|_| ahead.token() == Token::Open);
+        let function = function.ok_or_else(|| hints::no_operand(source, lexer))?;
+        *lexer = ahead;
+        Ok(function)
+    }
+
+    /// Reads the bound after the `(`, if it takes one. True if no operand follows.
+    pub(super) fn open(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        source: Source<'_>,
+    ) -> Result<bool, Error> {
+        const FORM: Option<&str> = Some("the number comes first: `atmost(2, a, b, c)`");
+        if let Self::Plain(Kind::AtMost(bound) | Kind::AtLeast(bound) | Kind::Exactly(bound)) = self
+        {
+            if lexer.token() != Token::Number {
+                return Err(hints::expected(source, lexer, "a whole number", FORM));
+            }
+            let number = lexer.advance();
+            *bound = sums::whole_number(lexer, number);
+            if lexer.token() == Token::Comma {
+                lexer.advance();
+                return Ok(false);
+            }
+            if lexer.token() != Token::Close {
+                return Err(hints::expected(source, lexer, "a comma", FORM));
+            }
+        }
+        Ok(lexer.token() == Token::Close)
     }
 
     /// How many operands it takes, if that is fixed.

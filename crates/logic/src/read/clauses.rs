@@ -83,7 +83,11 @@ pub(super) fn has_form(source: Source<'_>, stop: &Stop) -> Result<bool, Error> {
     while lexer.token() != Token::End {
         pace.advance(1)?;
         let first = lexer.current;
-        if Item::read(&mut lexer, source).is_err() {
+        // A negation that stands apart, as in `a - b`, may have been meant as something else.
+        let Ok(item) = Item::read(&mut lexer, source) else { return Ok(false) };
+        if let Item::Literal(Literal { name, .. }) = item
+            && source.text[first.start as usize..name.start as usize].contains(char::is_whitespace)
+        {
             return Ok(false);
         }
         let is_inside = !first.starts_line && !ends_clause(lexer.current);

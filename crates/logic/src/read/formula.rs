@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use tertium_cnf::Stop;
 
-use super::calls::{self, Function, Opening};
+use super::calls::{Function, Opening};
 use super::doubts::{Doubt, Doubts};
 use super::lexer::{Lexeme, Lexer};
 use super::notice::Source;
+use super::operands::{Operands, Origin};
 use super::sums::{self, Scout};
 use super::token::Token;
-use super::{Located, Parsed, Syntax, hints, literals};
+use super::{Parsed, Syntax, hints, literals};
 use crate::dag::Id;
 use crate::pace::Pace;
-use crate::spelling::{is_invisible, normalize};
+use crate::spelling::normalize;
 use crate::{Dag, Error, Kind};
 
 /// The binary operators, loosest first.
@@ -42,15 +43,6 @@ impl Operator {
     }
 }
 
-/// Where an operand starts: in the text, and on the parser's stacks.
-#[derive(Clone, Copy)]
-struct Origin {
-    start: u32,
-    line: u32,
-    operands: u32,
-    conjuncts: u32,
-}
-
 /// Something that waits for the operand being read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pending {
@@ -68,10 +60,7 @@ struct Parser<'a> {
     pending: Vec<(Pending, Origin)>,
     /// How many of `pending` are groups and calls.
     depth: usize,
-    /// The finished constraints, then the operands of each pending chain and call.
-    operands: Vec<Id>,
-    /// The conjuncts of each of `operands`, in order: itself, unless it is a conjunction.
-    conjuncts: Vec<Located>,
+    operands: Operands,
     scout: Scout,
     doubts: Doubts,
     last_operator: Option<Token>,
@@ -89,8 +78,7 @@ pub(super) fn read(dag: &mut Dag, source: Source<'_>, stop: &Stop) -> Result<Par
         pace: Pace::new(stop),
         pending: Vec::new(),
         depth: 0,
-        operands: Vec::new(),
-        conjuncts: Vec::new(),
+        operands: Operands::default(),
         scout: Scout::default(),
         doubts: Doubts::default(),
         last_operator: None,
@@ -104,18 +92,19 @@ pub(super) fn read(dag: &mut Dag, source: Source<'_>, stop: &Stop) -> Result<Par
             _ => parser.constraint()?,
         }
     }
-    let Parser { dag, operands, conjuncts, mut doubts, mut pace, last_plus, .. } = parser;
-    if operands.is_empty() {
+    let Parser { dag, operands, mut doubts, mut pace, last_plus, .. } = parser;
+    let (lines, constraints) = operands.finish();
+    if lines.is_empty() {
         return Err(hints::empty(source));
     }
     if last_plus.is_some() {
         doubts.note_products(dag, source, &mut pace)?;
     }
     Ok(Parsed {
-        root: dag.nodes.apply(Kind::And, &operands),
+        root: dag.nodes.apply(Kind::And, &lines),
         owner: dag.owner,
         syntax: Syntax::Formula,
-        constraints: conjuncts,
+        constraints,
         warnings: doubts.into_warnings(dag, source),
     })
 }
@@ -174,14 +163,9 @@ impl Parser<'_> {
         loop {
             self.pace.advance(1)?;
             let first = self.lexer.current;
-            let origin = Origin {
-                start: first.start,
-                line: first.line,
-                operands: self.operands.len() as u32,
-                conjuncts: self.conjuncts.len() as u32,
-            };
+            let origin = self.operands.origin(first);
             let before = self.lexer.previous;
-            let pending = match first.token {
+            let mut pending = match first.token {
                 Token::Not | Token::Minus => Pending::Not,
                 Token::Open => Pending::Group,
                 token if token.is_name() => {
@@ -189,23 +173,22 @@ impl Parser<'_> {
                     if self.lexer.token() != Token::Open || self.lexer.current.starts_line {
                         return self.literal(origin, first, before);
                     }
-                    Pending::Call(self.function(first)?)
+                    Pending::Call(Function::after_name(&self.lexer, self.source)?)
                 }
                 Token::True | Token::False => return Ok(self.constant(origin)),
-                Token::Number
-                    if matches!(
-                        self.lexer.slice(first).trim_end_matches(is_invisible),
-                        "0" | "1"
-                    ) =>
-                {
+                Token::Number if matches!(&*normalize(self.lexer.slice(first)), "0" | "1") => {
                     return Ok(self.constant(origin));
                 }
-                _ => Pending::Call(self.keyword_function()?),
+                _ => Pending::Call(Function::at_keyword(&mut self.lexer, self.source)?),
             };
             self.lexer.advance();
+            let is_empty = match &mut pending {
+                Pending::Call(function) => function.open(&mut self.lexer, self.source)?,
+                _ => false,
+            };
             self.depth += usize::from(pending != Pending::Not);
             self.pending.push((pending, origin));
-            if matches!(pending, Pending::Call(_)) && self.open_arguments()? {
+            if is_empty {
                 return self.close_parenthesis();
             }
         }
@@ -236,7 +219,7 @@ impl Parser<'_> {
         if before.token == Token::Minus {
             self.doubts.note(Doubt::MinusInSum, before.span());
         }
-        let first = self.operands[origin.operands as usize];
+        let first = self.operands.since(origin)[0];
         let id = sums::read(self.dag, &mut self.lexer, self.source, &mut self.doubts, first)?;
         self.finish(origin, id);
         let span = origin.start as usize..self.lexer.previous.end as usize;
@@ -254,52 +237,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The function that `name` calls. The current token is the `(` after it.
-    fn function(&self, name: Lexeme) -> Result<Function, Error> {
-        let is_bare = matches!(name.token, Token::Name | Token::PastedName);
-        match Function::named(&self.lexer.name(name)) {
-            Some(function) if is_bare => Ok(function),
-            None if is_bare && name.end == self.lexer.current.start => {
-                let message = format!("unknown function `{}`", self.source.excerpt(name.span()));
-                Err(self.source.error(name.span(), message, Some(calls::KNOWN)))
-            }
-            _ => Err(self.no_operator()),
-        }
-    }
-
-    /// Moves to the `(` of a call such as `And(`, the only other thing that opens an operand.
-    fn keyword_function(&mut self) -> Result<Function, Error> {
-        let mut ahead = self.lexer.clone();
-        let word = ahead.advance();
-        let function = Function::named(&normalize(ahead.slice(word)));
-        let function = function.filter(|_| ahead.token() == Token::Open);
-        let function = function.ok_or_else(|| hints::no_operand(self.source, &self.lexer))?;
-        self.lexer = ahead;
-        Ok(function)
-    }
-
-    /// Reads the bound of the call just opened, if it has one. True if no operand follows.
-    fn open_arguments(&mut self) -> Result<bool, Error> {
-        const FORM: Option<&str> = Some("the number comes first: `atmost(2, a, b, c)`");
-        if let Some((Pending::Call(function), _)) = self.pending.last_mut()
-            && let Some(bound) = function.bound()
-        {
-            if self.lexer.token() != Token::Number {
-                return Err(hints::expected(self.source, &self.lexer, "a whole number", FORM));
-            }
-            let number = self.lexer.advance();
-            *bound = sums::whole_number(&self.lexer, number);
-            if self.lexer.token() == Token::Comma {
-                self.lexer.advance();
-                return Ok(false);
-            }
-            if self.lexer.token() != Token::Close {
-                return Err(hints::expected(self.source, &self.lexer, "a comma", FORM));
-            }
-        }
-        Ok(self.lexer.token() == Token::Close)
-    }
-
     /// Reads the `)` of the group or call that is pending last.
     #[inline]
     fn close_parenthesis(&mut self) -> Result<Origin, Error> {
@@ -307,16 +244,16 @@ impl Parser<'_> {
         let end = self.lexer.advance().end;
         self.depth -= 1;
         if let Pending::Call(function) = pending {
-            let operands = &self.operands[origin.operands as usize..];
+            let operands = self.operands.since(origin);
             if let Some(arity) = function.arity().filter(|&arity| arity != operands.len()) {
                 let message = format!("this call takes {arity} arguments, not {}", operands.len());
                 return Err(self.source.error(origin.start as usize..end as usize, message, None));
             }
             let is_conjunction = function == Function::Plain(Kind::And) && !operands.is_empty();
             let id = function.apply(&mut self.dag.nodes, operands);
-            if is_conjunction { self.replace(origin, id) } else { self.finish(origin, id) }
-        } else if let [only] = &mut self.conjuncts[origin.conjuncts as usize..] {
-            (only.start, only.line, only.end) = (origin.start, origin.line, end);
+            if is_conjunction { self.operands.conjoin(origin, id) } else { self.finish(origin, id) }
+        } else {
+            self.operands.enclose(origin, end);
         }
         Ok(self.negate(origin))
     }
@@ -333,7 +270,7 @@ impl Parser<'_> {
             } else {
                 return origin;
             }
-            let id = self.dag.nodes.not(self.operands[origin.operands as usize]);
+            let id = self.dag.nodes.not(self.operands.since(origin)[0]);
             self.finish(origin, id);
         }
     }
@@ -348,7 +285,7 @@ impl Parser<'_> {
         }
         match self.pending.last() {
             Some(&(Pending::Chain(open), chain)) if open == operator => match operator {
-                _ if origin.operands > chain.operands + 1 => {}
+                _ if self.operands.since(chain).len() > 2 => {}
                 Operator::Iff => self.doubts.note(Doubt::IffChain, sign.span()),
                 Operator::ImpliedBy => self.doubts.note(Doubt::ReversedChain, sign.span()),
                 _ => {}
@@ -376,8 +313,7 @@ impl Parser<'_> {
             }
             self.pending.pop();
             origin = chain;
-            let (nodes, operands) =
-                (&mut self.dag.nodes, &self.operands[chain.operands as usize..]);
+            let (nodes, operands) = (&mut self.dag.nodes, self.operands.since(chain));
             let links = operands.iter().copied();
             let id = match operator {
                 Operator::And => Some(nodes.apply(Kind::And, operands)),
@@ -393,7 +329,7 @@ impl Parser<'_> {
             };
             let id = id.expect("a chain has operands");
             if operator == Operator::And {
-                self.replace(origin, id)
+                self.operands.conjoin(origin, id)
             } else {
                 self.finish(origin, id)
             }
@@ -401,41 +337,21 @@ impl Parser<'_> {
         Ok(origin)
     }
 
-    /// Makes `id` the operand that reaches from `origin` to here, and its own only conjunct.
+    /// Makes `id` the operand that reaches from `origin` to here.
     #[inline]
     fn finish(&mut self, origin: Origin, id: Id) {
-        self.replace(origin, id);
-        self.conjuncts.truncate(origin.conjuncts as usize);
-        let end = self.lexer.previous.end;
-        self.conjuncts.push(Located { id, line: origin.line, start: origin.start, end });
-    }
-
-    /// Puts `id` in the place of the operands from `origin` on, and keeps their conjuncts.
-    #[inline]
-    fn replace(&mut self, origin: Origin, id: Id) {
-        self.operands.truncate(origin.operands as usize);
-        self.operands.push(id);
+        self.operands.replace(origin, id, self.lexer.previous.end);
     }
 
     fn no_operator(&self) -> Error {
         // A `(` that is never closed swallows the line ends after it, and is the true fault.
-        if self.depth > 0 && self.lexer.current.starts_line && !self.is_closed_later() {
+        if self.depth > 0
+            && self.lexer.current.starts_line
+            && !hints::closes(&self.lexer, self.depth)
+        {
             return self.unclosed();
         }
         hints::no_operator(self.source, &self.lexer)
-    }
-
-    fn is_closed_later(&self) -> bool {
-        let (mut ahead, mut depth) = (self.lexer.clone(), self.depth);
-        while depth > 0 {
-            match ahead.advance().token {
-                Token::Open => depth += 1,
-                Token::Close => depth -= 1,
-                Token::End | Token::Flawed(_) => return false,
-                _ => {}
-            }
-        }
-        true
     }
 
     fn unclosed(&self) -> Error {

@@ -97,6 +97,20 @@ pub(super) fn no_operator(source: Source<'_>, lexer: &Lexer<'_>) -> Error {
     }
 }
 
+/// Whether the rest of the text closes this many parentheses.
+pub(super) fn closes(lexer: &Lexer<'_>, mut depth: usize) -> bool {
+    let mut ahead = lexer.clone();
+    while depth > 0 {
+        match ahead.advance().token {
+            Token::Open => depth += 1,
+            Token::Close => depth -= 1,
+            Token::End | Token::Flawed(_) => return false,
+            _ => {}
+        }
+    }
+    true
+}
+
 /// How to write the operator that `word` looks like.
 pub(super) fn operator_for(word: &str) -> Option<&'static str> {
     Some(match word.to_ascii_lowercase().as_str() {

@@ -63,6 +63,9 @@ impl<'a> Lexer<'a> {
         self.previous = self.current;
         let mut line = self.current.line;
         loop {
+            // Stepping over one space without a branch is much faster than the automaton.
+            let is_space = self.text.as_bytes().get(self.tokens.span().end) == Some(&b' ');
+            self.tokens.bump(usize::from(is_space));
             let found = self.tokens.next();
             let Range { start, end: seen } = self.tokens.span();
             let (token, end) = match found {

@@ -47,6 +47,23 @@ pub(super) fn add_variable(dag: &mut Dag, lexer: &Lexer<'_>, name: Lexeme) -> Re
 }
 
 pub(super) fn read_list(dag: &Dag, source: Source<'_>) -> Result<Vec<Lit>, Error> {
+    read_spelled(dag, source).or_else(|error| read_unquoted(dag, source.text).ok_or(error))
+}
+
+/// A shell eats quotes, so `ARCH=arm,!g++` is read too, if the DAG has just those names.
+fn read_unquoted(dag: &Dag, text: &str) -> Option<Vec<Lit>> {
+    let literal = |item: &str| {
+        let negated = item.strip_prefix(['!', '~', '¬', '-']).and_then(|name| dag.var(name));
+        match (dag.var(item), negated) {
+            (Some(var), None) => Some(var.positive()),
+            (None, Some(var)) => Some(var.negative()),
+            _ => None,
+        }
+    };
+    text.split(',').map(str::trim).map(literal).collect()
+}
+
+fn read_spelled(dag: &Dag, source: Source<'_>) -> Result<Vec<Lit>, Error> {
     let mut lexer = Lexer::new(source.text);
     let mut lits = Vec::new();
     while lexer.token() != Token::End {

@@ -8,6 +8,7 @@ mod hints;
 mod lexer;
 mod literals;
 mod notice;
+mod operands;
 mod sums;
 mod token;
 
@@ -138,6 +139,7 @@ impl Dag {
     }
 
     /// Reads literals of known variables, parted by commas or spaces: `a, !q[1,2], "g++"`.
+    /// Between commas, quotes may be left out.
     ///
     /// # Errors
     /// If the text is anything else, or names a variable that the DAG does not have.

@@ -36,8 +36,11 @@ pub fn write_cnf<'a>(
     out: &mut impl Write,
     cnf: &Cnf,
     notation: Notation,
-    name: impl FnMut(Var) -> Option<&'a str>,
+    mut name: impl FnMut(Var) -> Option<&'a str>,
 ) -> io::Result<()> {
+    let mut is_c = |lit: &Lit| lit.is_positive() && name(lit.var()) == Some("c");
+    let looks_like_comments = notation == Notation::Clauses
+        && cnf.clauses().map(<[Lit]>::first).all(|first| first.is_some_and(&mut is_c));
     let spellings = Spellings::new(cnf.var_count(), notation, name);
     let mut is_used = vec![false; cnf.var_count()];
     cnf.clauses().flatten().for_each(|lit| is_used[lit.var().index()] = true);
@@ -52,6 +55,10 @@ pub fn write_cnf<'a>(
             line += "& ";
         }
         spellings.push_clause(clause, &mut line);
+        // Lines that all start with `c` would pass for a DIMACS file that was cut off.
+        if looks_like_comments && line.starts_with("c ") {
+            line.replace_range(..1, "\"c\"");
+        }
         line.push('\n');
         out.write_all(line.as_bytes())
     };

@@ -135,7 +135,7 @@ fn a_clause_list_is_detected_only_where_nothing_else_was_meant() {
         assert!(render(&detect(text).unwrap_err()).contains("--from"), "{text}");
         assert!(read(&mut Dag::new(), text, Syntax::Clauses).is_ok(), "{text}");
     }
-    for text in ["a b\nc | d", "A'B", "a b and c", "a b !\nc", "1 2", "a!b"] {
+    for text in ["a b\nc | d", "A'B", "a b and c", "a b !\nc", "1 2", "a!b", "a - b"] {
         assert!(detect(text).is_err(), "{text}");
     }
 }
@@ -168,6 +168,11 @@ fn inputs_share_variables_and_subterms() {
 
     let lits = dag.parse_literals("a,!the\u{301} \"b\"").unwrap();
     assert_eq!(lits.iter().map(|lit| lit.to_dimacs()).collect::<Vec<_>>(), [3, -2, 1]);
+    dag.parse("def(ARCH=arm)").unwrap();
+    assert_eq!(
+        dag.parse_literals("!ARCH=arm, a").unwrap(),
+        dag.parse_literals("-\"ARCH=arm\" a").unwrap()
+    );
     assert!(render(&dag.parse_literals("a,B").unwrap_err()).contains("did you mean `b`"));
 }
 

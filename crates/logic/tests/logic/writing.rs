@@ -21,6 +21,7 @@ fn awkward_clause_sets() {
     assert_eq!(write(&[&[]], &["a"], Clauses), "false\na !a\n");
     assert_eq!(write(&[&[1, -2], &[2]], &[], Formula), "(x1 | !x2)\n& x2\n");
     assert_eq!(write(&[&[1, 2, -3]], &["_t3", "__t"], Clauses), "_t3 __t !___t3\n");
+    assert_eq!(write(&[&[1, 2]], &["c", "d"], Clauses), "\"c\" d\n");
     assert_eq!(write(&[&[1, 2]], &["a", "a"], Clauses), "a _t2\n");
     assert_eq!(
         write(&[&[1, 2, 3, 4]], &["p", "cnf", "v", "7"], Clauses),
