@@ -4,9 +4,11 @@ mod budget;
 mod counting;
 mod finding;
 mod parity;
+mod simulation;
 mod store;
 
 pub use budget::Budget;
 pub use counting::counting;
 pub use finding::Finding;
 pub use parity::parity;
+pub use simulation::Simulation;

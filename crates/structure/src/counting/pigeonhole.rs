@@ -16,7 +16,9 @@ use crate::store::{Lists, Marks};
 /// With fewer holes than this, search has no trouble, so small flocks get no extra time.
 const HARD_HOLE_COUNT: usize = 8;
 /// A clause this many times shorter than the seed is not worth exploring as a rival.
-const LENGTH_RATIO: usize = 8;
+const LENGTH_RATIO: usize = 4;
+/// How many seeds a flock is grown from, since unrelated clauses can mislead the greedy choice.
+const ROUNDS: usize = 8;
 
 pub(super) fn refute(
     conflicts: &mut Conflicts,
@@ -27,20 +29,26 @@ pub(super) fn refute(
     let mut seeds: Vec<usize> = (0..demands.len()).filter(|&at| demands[at].len() > 2).collect();
     let crowding = |&at: &usize| demands[at].iter().map(|&lit| conflicts.degree(lit)).min();
     seeds.sort_by_cached_key(|at| Reverse(crowding(at)));
-    let mut tried = vec![false; demands.len()];
     let mut flock = Flock::new(conflicts.lit_count());
     let deadline = budget.spent() + conflicts.patience;
-    for seed in seeds {
-        if budget.spent() > deadline {
-            break;
-        }
-        if tried[seed] {
-            continue;
-        }
-        let choices = flock.grow(seed, deadline, conflicts, budget)?;
-        flock.pigeons.iter().for_each(|&demand| tried[demand] = true);
-        if let Some(count) = matching::shortage(&choices, flock.hole_count, budget)? {
-            return Ok(Some(format!("{count} clauses draw on {} at-most-one groups", count - 1)));
+    for _ in 0..ROUNDS {
+        let mut covered = vec![false; conflicts.demands.len()];
+        for seed in std::mem::take(&mut seeds) {
+            if budget.spent() > deadline {
+                return Ok(None);
+            }
+            if covered[seed] {
+                seeds.push(seed);
+                continue;
+            }
+            let choices = flock.grow(seed, deadline, conflicts, budget)?;
+            flock.pigeons.iter().for_each(|&demand| covered[demand] = true);
+            if let Some(count) = matching::shortage(&choices, flock.hole_count, budget)? {
+                return Ok(Some(format!(
+                    "{count} clauses draw on {} at-most-one groups",
+                    count - 1
+                )));
+            }
         }
     }
     Ok(None)
@@ -132,8 +140,8 @@ impl Flock {
         Ok(())
     }
 
-    /// The literals that could share a hole with `first`, the most promising last: those that are
-    /// in the flock already, then those that exclude most of the others.
+    /// The literals that could share a hole with `first`, the most promising last: those that exclude
+    /// most of the others, with a preference for those that are in the flock already.
     fn ranked_rivals(
         &mut self,
         first: Lit,
@@ -159,7 +167,8 @@ impl Flock {
             // Ties break by demand, so that the holes of one flock agree on their pigeons.
             let demand = conflicts.demands_of[rival.index()][0];
             let length = conflicts.demands[demand as usize].len();
-            ranked.push((self.owners.contains(rival.index()), shared, length, demand, rival));
+            let score = if self.owners.contains(rival.index()) { 2 * shared + 1 } else { shared };
+            ranked.push((score, length, demand, rival));
         }
         ranked.sort_unstable();
         Ok(ranked.into_iter().map(|(.., rival)| rival).collect())
