@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use tertium_cnf::{Cnf, Var};
 
 pub use build::{Builder, Expr};
-pub(crate) use names::Names;
+pub(crate) use names::{Key, Names};
 pub use nodes::Kind;
 pub(crate) use nodes::{Id, Nodes};
 

@@ -99,6 +99,12 @@ impl Nodes {
         reached
     }
 
+    /// Its negation, if that has been made.
+    #[inline]
+    pub(crate) fn negation(&self, id: Id) -> Option<Id> {
+        Some(self.graph[id].negation).filter(|&negation| negation != Id::end())
+    }
+
     /// Makes the node of a new variable.
     pub(crate) fn variable(&mut self, var: Var) -> Id {
         self.push(Kind::Variable(var), &[])

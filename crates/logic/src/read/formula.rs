@@ -11,6 +11,7 @@ use super::notice::Source;
 use super::operands::{Operands, Origin};
 use super::sums::{self, Scout};
 use super::token::Token;
+use super::warmer::Warmer;
 use super::{Parsed, Syntax, hints, literals};
 use crate::dag::Id;
 use crate::pace::Pace;
@@ -62,6 +63,7 @@ struct Parser<'a> {
     depth: usize,
     operands: Operands,
     scout: Scout,
+    warmer: Warmer,
     doubts: Doubts,
     last_operator: Option<Token>,
     /// Where `+` last meant or.
@@ -80,6 +82,7 @@ pub(super) fn read(dag: &mut Dag, source: Source<'_>, stop: &Stop) -> Result<Par
         depth: 0,
         operands: Operands::default(),
         scout: Scout::default(),
+        warmer: Warmer::default(),
         doubts: Doubts::default(),
         last_operator: None,
         last_plus: None,
@@ -205,6 +208,7 @@ impl Parser<'_> {
     /// Finishes the literal whose name has just been read, or the sum that it opens.
     #[inline]
     fn literal(&mut self, origin: Origin, name: Lexeme, before: Lexeme) -> Result<Origin, Error> {
+        self.warmer.reach(name.start as usize, self.source.text, self.dag);
         let id = literals::add_variable(self.dag, &self.lexer, name)?;
         self.finish(origin, id);
         let origin = self.negate(origin);

@@ -8,15 +8,6 @@ use logos::Logos;
 use super::token::{Flaw, Token};
 use crate::spelling::{self, is_dash, is_invisible, is_line_end, is_name_byte, is_name_char};
 
-const NAME_BYTES: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < 256 {
-        table[byte] = is_name_byte(byte as u8);
-        byte += 1;
-    }
-    table
-};
-
 /// A token and its place. Offsets fit, because the length of the text is limited.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lexeme {
@@ -131,7 +122,7 @@ impl<'a> Lexer<'a> {
     fn word(&self, start: usize) -> (Token, usize) {
         let bytes = self.text.as_bytes();
         let mut end = start + 1;
-        while end < bytes.len() && NAME_BYTES[usize::from(bytes[end])] {
+        while end < bytes.len() && is_name_byte(bytes[end]) {
             end += 1;
         }
         match bytes.get(end) {

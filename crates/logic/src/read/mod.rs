@@ -11,6 +11,7 @@ mod notice;
 mod operands;
 mod sums;
 mod token;
+mod warmer;
 
 use std::ops::Range;
 

@@ -82,3 +82,11 @@ fn reading_and_encoding_can_be_stopped() {
         assert!(matches!(encode(&text, &options), Err(Error::Stopped)));
     }
 }
+
+#[test]
+fn many_long_names_stay_apart_and_are_found_again() {
+    let text = names(LONG / 5, "_of_a_long_name & !");
+    let mut dag = Dag::new();
+    let terms = [0, 1].map(|_| dag.parse(&text).unwrap().term());
+    assert_eq!((terms[0], dag.var_count()), (terms[1], LONG / 5));
+}
