@@ -4,8 +4,10 @@ mod cnf;
 mod cube;
 mod graph;
 mod manual;
+mod questions;
 mod solve;
 
+use self::questions::{backbone, clash, count, models, table, verdict};
 use crate::outcome::Outcome;
 
 #[derive(clap::Subcommand)]
@@ -14,6 +16,22 @@ pub(crate) enum Command {
     Solve(solve::Args),
     /// Convert to conjunctive normal form
     Cnf(cnf::Args),
+    /// Is a formula true under every assignment?
+    Valid(verdict::ValidArgs),
+    /// Do two formulas mean the same?
+    Equiv(verdict::EquivArgs),
+    /// Does a conclusion follow from premises?
+    Entails(verdict::EntailsArgs),
+    /// List the models
+    Models(models::Args),
+    /// Count the models exactly
+    Count(count::Args),
+    /// List the literals that are true in every model
+    Backbone(backbone::Args),
+    /// Show a minimal set of constraints that clash
+    Core(clash::Args),
+    /// Print the truth table
+    Table(table::Args),
     /// Split a problem into cubes that can be solved apart
     Cube(cube::Args),
 
@@ -29,6 +47,14 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Cnf(args) => cnf::run(&args),
+            Self::Valid(args) => verdict::valid(&args),
+            Self::Equiv(args) => verdict::equiv(&args),
+            Self::Entails(args) => verdict::entails(&args),
+            Self::Models(args) => models::run(&args),
+            Self::Count(args) => count::run(&args),
+            Self::Backbone(args) => backbone::run(&args),
+            Self::Core(args) => clash::run(&args),
+            Self::Table(args) => table::run(&args),
             Self::Cube(args) => cube::run(&args),
 
             Self::Completions(args) => manual::completions(&args),

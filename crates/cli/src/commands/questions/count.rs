@@ -1,0 +1,40 @@
+//! `tertium count`: how many models are there?
+
+use super::SearchArgs;
+use crate::input::{AssumeArgs, ProjectArgs};
+use crate::outcome::{Exit, Outcome};
+
+const EXAMPLES: &str = "\
+Examples:
+  tertium count -e 'a | b & c'
+  tertium count features.model --assume 'gui,!debug'
+  tertium count problem.cnf --project 1,2,3
+
+Exit codes: 0 counted, 2 error, 3 out of time";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    assume: AssumeArgs,
+    #[command(flatten)]
+    project: ProjectArgs,
+    /// Remember subproblems in at most this much memory
+    #[arg(long, value_name = "MIB", default_value_t = 512)]
+    cache: usize,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let (session, mut options) = args.search.start()?;
+    let problem = session.load()?;
+    options.assumptions = args.assume.literals(problem)?;
+    options.projection = args.project.variables(problem)?;
+    options.cache_bytes = args.cache.saturating_mul(1 << 20);
+    let count = tertium_query::count(problem, &options)?.to_string();
+    session.answer(Exit::Success, |output| match args.search.json {
+        true => writeln!(output, r#"{{"count":"{count}"}}"#),
+        false => writeln!(output, "{count}"),
+    })
+}

@@ -1,0 +1,158 @@
+//! `tertium valid`, `equiv` and `entails`: yes, or a counterexample.
+
+use std::io::{self, Write};
+
+use tertium_cnf::Model;
+use tertium_logic::{Dag, Term};
+use tertium_query::Verdict;
+
+use super::SearchArgs;
+use crate::input::Names;
+use crate::outcome::{Exit, Failure, Outcome};
+use crate::output::assignment;
+use crate::session::Session;
+
+const VALID_EXAMPLES: &str = "\
+Examples:
+  tertium valid -e '((p -> q) -> p) -> p'
+  tertium valid claim.txt --json
+
+Exit codes: 0 yes, 1 no, 2 error, 3 out of time";
+
+const EQUIV_EXAMPLES: &str = "\
+Examples:
+  tertium equiv -e '!(a & b)' -e '!a | !b'
+  tertium equiv old.txt new.txt
+  tertium equiv rules.txt rules.cnf --names
+
+Exit codes: 0 yes, 1 no, 2 error, 3 out of time";
+
+const ENTAILS_EXAMPLES: &str = "\
+The last input is the conclusion, and the others are the premises.
+
+Examples:
+  tertium entails -e 'p -> q' -e '!q' -e '!p'
+  tertium entails rules.txt -e 'sunroof -> !convertible'
+
+Exit codes: 0 yes, 1 no, 2 error, 3 out of time";
+
+#[derive(clap::Args)]
+#[command(after_help = VALID_EXAMPLES)]
+pub(crate) struct ValidArgs {
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = EQUIV_EXAMPLES)]
+pub(crate) struct EquivArgs {
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = ENTAILS_EXAMPLES)]
+pub(crate) struct EntailsArgs {
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+pub(crate) fn valid(ValidArgs { search }: &ValidArgs) -> Outcome {
+    let (session, options) = search.start()?;
+    let problem = session.load()?;
+    let Verdict::No(model) = tertium_query::valid(problem, &options)? else {
+        return yes(&session, search, "the formula is true under every assignment");
+    };
+    let (names, meaning) = (problem.names(), "the formula is false when");
+    Counterexample { names, model, meaning, true_side: None }.print(&session, search)
+}
+
+pub(crate) fn equiv(EquivArgs { search }: &EquivArgs) -> Outcome {
+    let (session, options) = search.start()?;
+    if session.sources().len() != 2 {
+        let message = format!("equiv takes two inputs, not {}", session.sources().len());
+        return Err(Failure::with_help(message, "each is a file, or a formula after its own -e"));
+    }
+    let (dag, terms) = load(&session)?;
+    let verdict = tertium_query::equivalent((dag, terms[0]), (dag, terms[1]), &options)?;
+    let Verdict::No(difference) = verdict else {
+        return yes(&session, search, "the two are equivalent");
+    };
+    let (side, meaning) = match difference.first_is_true {
+        true => ("first", "the first is true and the second is false when"),
+        false => ("second", "the second is true and the first is false when"),
+    };
+    let (names, model) = (Names::Formula(dag), difference.model);
+    Counterexample { names, model, meaning, true_side: Some(side) }.print(&session, search)
+}
+
+pub(crate) fn entails(EntailsArgs { search }: &EntailsArgs) -> Outcome {
+    let (session, options) = search.start()?;
+    if session.sources().len() < 2 {
+        let help = "each is a file, or a formula after its own -e; with no premise, use `valid`";
+        return Err(Failure::with_help("entails takes premises and then a conclusion", help));
+    }
+    let (dag, terms) = load(&session)?;
+    let (&conclusion, premises) = terms.split_last().expect("there are two inputs or more");
+    let premises = premises.iter().map(|&premise| (dag, premise));
+    let Verdict::No(model) = tertium_query::entails(premises, (dag, conclusion), &options)? else {
+        return yes(&session, search, "the conclusion follows from the premises");
+    };
+    let meaning = "the premises are true and the conclusion is false when";
+    Counterexample { names: Names::Formula(dag), model, meaning, true_side: None }
+        .print(&session, search)
+}
+
+/// Reads all inputs, and says so if numbered variables stand beside named ones that they may mean.
+fn load(session: &Session) -> Result<(&'static Dag, Vec<Term>), Failure> {
+    let (dag, terms) = session.load_together()?;
+    let is_number = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
+    if !session.args.names && dag.names().any(is_number) && !dag.names().all(is_number) {
+        session.note(
+            "DIMACS variables go by their numbers, as in \"1\"; \
+             --names matches them by the file's `c 1 name` comments",
+        );
+    }
+    Ok((dag, terms))
+}
+
+fn yes(session: &Session, search: &SearchArgs, meaning: &str) -> Outcome {
+    session.answer(Exit::Success, |output| match search.json {
+        true => writeln!(output, r#"{{"result":"yes"}}"#),
+        false => writeln!(output, "yes: {meaning}"),
+    })
+}
+
+struct Counterexample<'a> {
+    names: Names<'a>,
+    model: Model,
+    /// A sentence that the assignment completes.
+    meaning: &'a str,
+    true_side: Option<&'a str>,
+}
+
+impl Counterexample<'_> {
+    fn print(&self, session: &Session, search: &SearchArgs) -> Outcome {
+        session.answer(Exit::No, |output| match search.json {
+            true => self.write_json(output),
+            false => self.write_text(output),
+        })
+    }
+
+    fn write_text(&self, output: &mut dyn Write) -> io::Result<()> {
+        if self.names.var_count() == 0 {
+            return writeln!(output, "no: {}", self.meaning.trim_end_matches(" when"));
+        }
+        writeln!(output, "no: {}", self.meaning)?;
+        assignment::write_lines(output, self.names, assignment::values(self.names, &self.model))
+    }
+
+    fn write_json(&self, output: &mut dyn Write) -> io::Result<()> {
+        write!(output, r#"{{"result":"no","counterexample":"#)?;
+        assignment::write_json(output, self.names, assignment::values(self.names, &self.model))?;
+        if let Some(side) = self.true_side {
+            write!(output, r#","true_side":"{side}""#)?;
+        }
+        writeln!(output, "}}")
+    }
+}
