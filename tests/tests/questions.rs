@@ -19,7 +19,9 @@ fn output(arguments: &[&str], input: &str) -> String {
 fn hard(escape: &str) -> String {
     let mut random = fastrand::Rng::with_seed(1);
     let mut literal = || format!("{}x{}", if random.bool() { "" } else { "!" }, random.u32(..1500));
-    (0..6900).map(|_| format!("{escape} | {} | {} | {}\n", literal(), literal(), literal())).collect()
+    (0..6900)
+        .map(|_| format!("{escape} | {} | {} | {}\n", literal(), literal(), literal()))
+        .collect()
 }
 
 #[test]
@@ -36,7 +38,10 @@ fn equiv_says_which_side_is_true() {
     tertium(&["equiv", "-e", "a", "-e", "a & b"], "").exits(1).prints("the first is true");
     let answer = tertium(&["equiv", "-e", "a & b", "-e", "a", "--json"], "").exits(1).json();
     let counterexample = json!({"a": true, "b": false});
-    assert_eq!(answer, json!({"result": "no", "counterexample": counterexample, "true_side": "second"}));
+    assert_eq!(
+        answer,
+        json!({"result": "no", "counterexample": counterexample, "true_side": "second"})
+    );
     tertium(&["equiv", "-e", "a"], "").refuses("two inputs");
 }
 
@@ -63,7 +68,10 @@ fn models_come_in_the_input_s_own_words() {
 fn models_stop_at_the_limit() {
     let pairs: Vec<_> = (0..30).map(|index| format!("a{index} & b{index}")).collect();
     let listed = output(&["models", "--limit", "1000"], &pairs.join(" | "));
-    assert_eq!((listed.lines().count(), listed.lines().collect::<HashSet<_>>().len()), (1000, 1000));
+    assert_eq!(
+        (listed.lines().count(), listed.lines().collect::<HashSet<_>>().len()),
+        (1000, 1000)
+    );
     assert_eq!(output(&["models", "--limit", "0"], "a"), "");
 }
 
@@ -96,17 +104,24 @@ fn backbone_lists_the_forced_literals() {
     assert_eq!(output(&["backbone", "--assume=-2"], NAMED), "-1\n-2\n");
     let answer = tertium(&["backbone", "--json"], "a -> !b\na\nc | d").exits(0).json();
     assert_eq!(answer, json!({"result": "sat", "backbone": {"a": true, "b": false}}));
-    assert_eq!(tertium(&["backbone", "--json"], "a & !a").exits(1).json(), json!({"result": "unsat"}));
+    assert_eq!(
+        tertium(&["backbone", "--json"], "a & !a").exits(1).json(),
+        json!({"result": "unsat"})
+    );
 }
 
 #[test]
 fn core_names_lines_conjuncts_and_clauses() {
-    let core = |arguments: &[&str], input| tertium(arguments, input).exits(0).json()["core"].clone();
+    let core =
+        |arguments: &[&str], input| tertium(arguments, input).exits(0).json()["core"].clone();
     assert_eq!(
         core(&["core", "--json"], "x & a\n# why\nx | y\na -> b\n!b\n"),
         json!([{"line": 1, "text": "a"}, {"line": 4, "text": "a -> b"}, {"line": 5, "text": "!b"}])
     );
-    assert_eq!(core(&["core", "--json", "--assume=1,-2"], NAMED), json!([{"line": 4, "text": "-1 2 0"}]));
+    assert_eq!(
+        core(&["core", "--json", "--assume=1,-2"], NAMED),
+        json!([{"line": 4, "text": "-1 2 0"}])
+    );
     assert_eq!(
         core(&["core", "--json", "--names", "--assume", "rain,!wet"], NAMED),
         json!([{"line": 4, "text": "!rain | wet"}])
@@ -131,7 +146,10 @@ fn core_stays_readable_on_long_lines_and_long_lists() {
 
     let chain: String = (0..100).map(|index| format!("x{index} -> x{}\n", index + 1)).collect();
     let listed = output(&["core", "--assume", "x0,!x100"], &chain);
-    assert_eq!((listed.lines().count(), listed.lines().last()), (101, Some("<stdin>:100: x99 -> x100")));
+    assert_eq!(
+        (listed.lines().count(), listed.lines().last()),
+        (101, Some("<stdin>:100: x99 -> x100"))
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use tertium_cnf::{Answer, Cnf, Lit, Model};
 use crate::{Error, Options};
 
 /// How long the learning engine looks for a first model before all engines do.
-const FIRST_MODEL_TICKS: u64 = 30_000_000;
+pub(crate) const FIRST_MODEL_TICKS: u64 = 30_000_000;
 
 /// The incremental solver, whose answers always speak of the clauses as they were added.
 pub(crate) struct Oracle {

@@ -7,12 +7,12 @@
 mod rotation;
 mod subset;
 
-use tertium_cnf::{Cnf, Lit, Var};
+use tertium_cnf::{Answer, Cnf, Lit, Model, Var};
 use tertium_logic::{Dag, Term};
 
 use self::rotation::Rotation;
 use self::subset::Subset;
-use crate::oracle::Oracle;
+use crate::oracle::{FIRST_MODEL_TICKS, Oracle, solve_once};
 use crate::{Error, Options};
 
 /// A list of constraints. [`minimal_core`] takes `&cnf` or `(&dag, &terms[..])` for it.
@@ -71,7 +71,7 @@ pub fn minimal_core<'a>(
     options.validate(var_count)?;
 
     let mut shrinker = Shrinker::new(constraints, (0..count).collect(), options)?;
-    if let Some(model) = shrinker.oracle.model(&shrinker.suspect_switches())? {
+    if let Some(model) = shrinker.first_model(options)? {
         shrinker.subset.check(&model, 0..count)?;
         return Ok(None);
     }
@@ -120,6 +120,20 @@ impl Shrinker {
             fresh.settle(member, Status::Needed);
         }
         Ok(fresh)
+    }
+
+    /// A model of all members. If there is none, the solver has failed assumptions to show.
+    fn first_model(&mut self, options: &Options) -> Result<Option<Model>, Error> {
+        let switches = self.suspect_switches();
+        match self.oracle.solver.solve_within(&switches, FIRST_MODEL_TICKS) {
+            Answer::Sat(model) => Ok(Some(model)),
+            Answer::Unsat => Ok(None),
+            // Switches keep the solver from simplifying, and only a refutation needs them.
+            Answer::Unknown => match solve_once(&self.subset.unswitched(), &[], options)? {
+                None => self.oracle.model(&switches),
+                model => Ok(model),
+            },
+        }
     }
 
     /// Finds out whether the others clash without `suspect`.

@@ -70,6 +70,11 @@ impl Subset {
         Ok(oracle)
     }
 
+    /// Clauses which say that all members hold.
+    pub(super) fn unswitched(&self) -> Cnf {
+        self.background.cnf.clauses().chain(self.clauses.clauses()).collect()
+    }
+
     pub(super) fn assumptions(&self) -> &[Lit] {
         &self.assumptions
     }

@@ -53,7 +53,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
         }
         writeln!(output, "UNSATISFIABLE: {summary}")?;
         core.iter().try_for_each(|passage| {
-            writeln!(output, "{source}:{}: {}", passage.line, passage.text().replace(char::is_control, " "))
+            writeln!(
+                output,
+                "{source}:{}: {}",
+                passage.line,
+                passage.text().replace(char::is_control, " ")
+            )
         })
     })
 }
@@ -62,7 +67,10 @@ fn find<'a>(problem: &'a Problem, options: &Options) -> Result<Option<Vec<Passag
     Ok(match &problem.body {
         Body::Dimacs { cnf, metadata } => minimal_core(cnf, options)?.map(|core| {
             let passage = |position: usize| {
-                Passage::alone(metadata.lines[position] as usize, spell(cnf, position, problem.names()))
+                Passage::alone(
+                    metadata.lines[position] as usize,
+                    spell(cnf, position, problem.names()),
+                )
             };
             core.into_iter().map(passage).collect()
         }),
@@ -71,7 +79,9 @@ fn find<'a>(problem: &'a Problem, options: &Options) -> Result<Option<Vec<Passag
             let terms: Vec<_> = constraints.iter().map(|constraint| constraint.term).collect();
             minimal_core((dag, &terms[..]), options)?.map(|core| {
                 let members = core.into_iter().map(|position| &constraints[position]);
-                members.map(|member| Passage::within(text, member.line, member.span.clone())).collect()
+                members
+                    .map(|member| Passage::within(text, member.line, member.span.clone()))
+                    .collect()
             })
         }
     })

@@ -56,8 +56,13 @@ impl<'a> Passage<'a> {
     fn abridged(&self) -> (&str, &str, &str) {
         let shown = &self.text()[..self.text().floor_char_boundary(PASSAGE_LIMIT)];
         let (before, after) = self.source.split_at(self.span.start);
-        let mark = |neighbour: Option<char>, mark| neighbour.filter(|&c| c != '\n').map_or("", |_| mark);
-        (mark(before.chars().next_back(), "… "), shown, mark(after[shown.len()..].chars().next(), " …"))
+        let mark =
+            |neighbour: Option<char>, mark| neighbour.filter(|&c| c != '\n').map_or("", |_| mark);
+        (
+            mark(before.chars().next_back(), "… "),
+            shown,
+            mark(after[shown.len()..].chars().next(), " …"),
+        )
     }
 }
 
@@ -97,7 +102,8 @@ impl Excerpts {
                     excerpts.text.len() - (lines.end.max(end) - passage.span.start)
                 }
                 (Some(lines), _) => {
-                    excerpts.open(passage, &passage.source[lines.clone()]) + passage.span.start - lines.start
+                    excerpts.open(passage, &passage.source[lines.clone()]) + passage.span.start
+                        - lines.start
                 }
                 (None, _) => {
                     let (before, shown, after) = passage.abridged();
@@ -120,7 +126,11 @@ impl Excerpts {
         self.text.push('\n');
         let start = self.text.len();
         if !is_next {
-            self.blocks.push(Block { span: start..start, line: passage.line, column: passage.column() });
+            self.blocks.push(Block {
+                span: start..start,
+                line: passage.line,
+                column: passage.column(),
+            });
         }
         self.extend(text);
         start

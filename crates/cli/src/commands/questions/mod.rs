@@ -10,13 +10,11 @@ pub(super) mod verdict;
 
 use tertium_query::{Error, Input, Options};
 
+use super::solve::THREAD_LIMIT;
 use crate::input::{Body, Problem};
 use crate::outcome::{Exit, Failure};
 use crate::process::watchdog;
 use crate::session::{CommonArgs, Session};
-
-/// More threads would only exhaust the system.
-const THREAD_LIMIT: i64 = 1024;
 
 #[derive(clap::Args)]
 struct SearchArgs {

@@ -53,7 +53,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
 fn headings(problem: &Problem, format: Format) -> Vec<String> {
     let names = problem.names();
     let mut headings: Vec<String> = names.vars().map(|var| names.name(var).into()).collect();
-    let mut last = short_text(problem).filter(|_| format != Format::Csv).unwrap_or("value").to_owned();
+    let mut last =
+        short_text(problem).filter(|_| format != Format::Csv).unwrap_or("value").to_owned();
     while format == Format::Csv && headings.contains(&last) {
         last.insert(0, '_');
     }
@@ -77,7 +78,10 @@ impl Format {
             match (self, character) {
                 _ if character.is_control() => escaped.extend(character.escape_default()),
                 (Self::Csv, '"') => escaped.push_str("\"\""),
-                (Self::Markdown, '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '&' | '|' | '~' | '$') => {
+                (
+                    Self::Markdown,
+                    '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '&' | '|' | '~' | '$',
+                ) => {
                     escaped.extend(['\\', character]);
                 }
                 _ => escaped.push(character),
@@ -119,7 +123,12 @@ impl Format {
     }
 }
 
-fn write(output: &mut dyn Write, table: &Table, headings: &[String], format: Format) -> io::Result<()> {
+fn write(
+    output: &mut dyn Write,
+    table: &Table,
+    headings: &[String],
+    format: Format,
+) -> io::Result<()> {
     let (mut head, mut rule, mut cells) = (String::new(), String::new(), Vec::new());
     for (column, heading) in headings.iter().enumerate() {
         let width = heading.width().max(1);

@@ -6,7 +6,7 @@ mod progress;
 mod proof;
 mod verdict;
 
-use tertium_cnf::{Answer, Cnf, Lit, Statistics};
+use tertium_cnf::{Answer, Cnf, Lit, Model, Statistics, Var};
 use tertium_solve::Options;
 
 use self::classic::ClassicArgs;
@@ -29,13 +29,16 @@ Examples:
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 unknown, 2 error";
 
 /// More would only exhaust the system.
-const THREAD_LIMIT: i64 = 1024;
+pub(super) const THREAD_LIMIT: i64 = 1024;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     #[command(flatten)]
     assume: AssumeArgs,
+    /// Shrink the model to a prime implicant: leave out what does not matter
+    #[arg(long)]
+    dont_care: bool,
     /// Print the verdict without the model
     #[arg(short, long)]
     no_model: bool,
@@ -145,7 +148,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
     match answer {
         Answer::Sat(model) => {
             problem.check(&model, &assumptions)?;
-            let value = |var| Some(model.value(var));
+            let needed = args.dont_care.then(|| prime_implicant(&job, &model)).transpose()?;
+            let value = |var: Var| {
+                let lit = var.lit(model.value(var));
+                let is_needed = needed.as_ref().is_none_or(|cube| cube.binary_search(&lit).is_ok());
+                is_needed.then_some(lit.is_positive())
+            };
             session.answer(Exit::Satisfiable, |output| verdict.sat(output, problem.names(), value))
         }
         Answer::Unsat => session.answer(Exit::Unsatisfiable, |output| verdict.unsat(output)),
@@ -168,6 +176,14 @@ impl Args {
         options.stop = session.stop().clone();
         options
     }
+}
+
+/// The sorted literals of `model` that matter.
+fn prime_implicant(job: &Job, model: &Model) -> Result<Vec<Lit>, Failure> {
+    let mut options = tertium_query::Options::default();
+    options.assumptions = job.assumptions.to_vec();
+    options.stop = job.session.stop().clone();
+    Ok(tertium_query::prime_implicant(job.problem, model, &options)?)
 }
 
 fn prepare_last_words(style: Style, progress: &Progress) {
