@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::style::{SOFT_INK, TEXT_SIZE, TITLE_SIZE, escape_markup};
+use crate::style::{SOFT_INK, TEXT_SIZE, escape_markup};
 use crate::{Node, Picture, Tone};
 
 pub(crate) struct Dot<'a>(pub(crate) &'a Picture);
@@ -13,7 +13,7 @@ impl Display for Dot<'_> {
         let ordering = if self.0.is_forest() { ", ordering=out" } else { "" };
         writeln!(out, "digraph {{")?;
         writeln!(out, r#"  graph [{font}, fontcolor="{SOFT_INK}", pad=0.2{ordering}];"#)?;
-        writeln!(out, "  node [{font}, shape=box, penwidth=1.5];")?;
+        writeln!(out, "  node [{font}, shape=box, margin=\"0.14,0.09\", penwidth=1.5];")?;
         writeln!(out, r#"  edge [{font}, color="{SOFT_INK}", arrowsize=0.7];"#)?;
         if !self.0.caption.is_empty() {
             writeln!(out, "  label=<<br/>{}>;", escape(&self.0.caption))?;
@@ -36,13 +36,13 @@ impl Display for Dot<'_> {
 fn write_node(out: &mut Formatter<'_>, index: usize, node: &Node) -> fmt::Result {
     let line = |(position, line): (usize, &String)| match escape(line) {
         // Graphviz refuses an element with nothing in it.
-        text if !node.is_bold(position) || text.trim().is_empty() => text,
-        text => format!(r#"<font point-size="{TITLE_SIZE}"><b>{text}</b></font>"#),
+        text if node.font_size(position) == TEXT_SIZE || text.trim().is_empty() => text,
+        text => format!(r#"<font point-size="{}"><b>{text}</b></font>"#, node.font_size(position)),
     };
     let label = node.lines.iter().enumerate().map(line).collect::<Vec<_>>().join("<br/>");
     let ((fill, outline), ink) = (node.tone.colours(), node.tone.ink());
     let dashes = if node.tone == Tone::Faint { ",dashed" } else { "" };
-    let shape = if node.is_round() { ", shape=circle, margin=0.03" } else { "" };
+    let shape = if node.is_round() { ", shape=circle, margin=0" } else { "" };
     let label = if label.is_empty() { r#""""#.to_owned() } else { format!("<{label}>") };
     write!(out, r#"  n{index} [label={label}, style="rounded,filled{dashes}"{shape}, "#)?;
     writeln!(out, r#"fillcolor="{fill}", color="{outline}", fontcolor="{ink}"];"#)

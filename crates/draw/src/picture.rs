@@ -1,5 +1,7 @@
 //! What a picture holds, apart from where things go.
 
+use crate::style::{SYMBOL_SIZE, TEXT_SIZE, TITLE_SIZE};
+
 /// Longer lines of text are cut off, with an ellipsis.
 const LINE_LIMIT: usize = 120;
 
@@ -24,7 +26,7 @@ pub enum Tone {
     Faint,
 }
 
-/// A box of text. One that holds only a short title is round.
+/// A box of text. One that holds only a symbol, such as `∧`, is round.
 #[derive(Clone, Debug)]
 pub struct Node {
     pub(crate) lines: Vec<String>,
@@ -60,12 +62,20 @@ impl Node {
         Self { tone, ..self }
     }
 
-    pub(crate) fn is_bold(&self, line: usize) -> bool {
+    pub(crate) fn font_size(&self, line: usize) -> f64 {
+        match (self.is_round(), self.is_bold(line)) {
+            (true, _) => SYMBOL_SIZE,
+            (false, true) => TITLE_SIZE,
+            (false, false) => TEXT_SIZE,
+        }
+    }
+
+    fn is_bold(&self, line: usize) -> bool {
         line == self.title && self.tone != Tone::Faint
     }
 
     pub(crate) fn is_round(&self) -> bool {
-        matches!(&self.lines[..], [title] if title.chars().count() <= 2)
+        matches!(&self.lines[..], [title] if title.chars().count() == 1 && !title.contains(char::is_alphanumeric))
     }
 }
 

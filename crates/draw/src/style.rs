@@ -2,6 +2,8 @@
 
 use crate::Tone;
 
+/// Font sizes. Text that is larger than `TEXT_SIZE` is bold.
+pub(crate) const SYMBOL_SIZE: f64 = 23.0;
 pub(crate) const TITLE_SIZE: f64 = 16.0;
 pub(crate) const TEXT_SIZE: f64 = 13.0;
 pub(crate) const LINE_HEIGHT: f64 = 19.0;
@@ -34,7 +36,8 @@ pub(crate) fn text_width(text: &str, size: f64) -> f64 {
         'A'..='Z' | '+' | '~' | '=' | '<' | '>' | '&' => 0.78,
         _ => 0.62,
     };
-    size * text.chars().map(width).sum::<f64>()
+    let bold = if size > TEXT_SIZE { 1.08 } else { 1.0 };
+    bold * size * text.chars().map(width).sum::<f64>()
 }
 
 /// For SVG, and for DOT's HTML-like labels.

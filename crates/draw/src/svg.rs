@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::layout::{Layout, Point, Route};
-use crate::style::{INK, LINE_HEIGHT, SOFT_INK, TEXT_SIZE, TITLE_SIZE, escape_markup, text_width};
+use crate::style::{INK, LINE_HEIGHT, SOFT_INK, TEXT_SIZE, escape_markup, text_width};
 use crate::{Edge, Node, Picture, Tone};
 
 const MARGIN: f64 = 20.0;
@@ -52,7 +52,7 @@ impl Display for Svg<'_> {
                 &picture.caption,
                 Point { x: layout.size.x / 2.0, y },
                 SOFT_INK,
-                false,
+                TEXT_SIZE,
             )?;
         }
         writeln!(out, "</g>\n</svg>")
@@ -87,7 +87,7 @@ fn write_label(out: &mut Formatter<'_>, label: &str, centre: Point) -> fmt::Resu
     }
     let size = Point { x: text_width(label, TEXT_SIZE) + 2.0, y: LINE_HEIGHT - 2.0 };
     write_rectangle(out, centre, size, r#"fill="white""#)?;
-    write_text(out, label, centre, INK, false)
+    write_text(out, label, centre, INK, TEXT_SIZE)
 }
 
 fn write_node(out: &mut Formatter<'_>, node: &Node, centre: Point, size: Point) -> fmt::Result {
@@ -99,7 +99,7 @@ fn write_node(out: &mut Formatter<'_>, node: &Node, centre: Point, size: Point) 
     let middle = (node.lines.len() - 1) as f64 / 2.0;
     node.lines.iter().enumerate().try_for_each(|(index, line)| {
         let place = Point { y: centre.y + (index as f64 - middle) * LINE_HEIGHT, ..centre };
-        write_text(out, line, place, node.tone.ink(), node.is_bold(index))
+        write_text(out, line, place, node.tone.ink(), node.font_size(index))
     })
 }
 
@@ -122,13 +122,13 @@ fn write_text(
     text: &str,
     centre: Point,
     ink: &str,
-    is_bold: bool,
+    size: f64,
 ) -> fmt::Result {
     // Viewers disagree on `dominant-baseline`, so the baseline is placed here.
-    let baseline = centre.y + 0.35 * if is_bold { TITLE_SIZE } else { TEXT_SIZE };
+    let baseline = centre.y + 0.35 * size;
     write!(out, r#"<text x="{:.1}" y="{baseline:.1}" fill="{ink}""#, centre.x)?;
-    if is_bold {
-        write!(out, r#" font-size="{TITLE_SIZE}" font-weight="bold""#)?;
+    if size > TEXT_SIZE {
+        write!(out, r#" font-size="{size}" font-weight="bold""#)?;
     }
     writeln!(out, ">{}</text>", escape_markup(text))
 }

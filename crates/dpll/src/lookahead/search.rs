@@ -220,9 +220,9 @@ impl fmt::Debug for Lookahead {
 #[cfg(test)]
 mod tests {
     use tertium_cnf::Var;
+    use tertium_proof::{Encoding, Proof, check};
 
     use super::*;
-    use crate::Solver;
 
     /// Unit tests get tiny limits from `tuning`, so these small problems act as huge ones do.
     #[test]
@@ -232,9 +232,12 @@ mod tests {
             let var_count = random.usize(10..90);
             let mut lit = |_| Var::new(random.usize(..var_count)).lit(random.bool());
             let cnf: Cnf = (0..var_count * 9 / 2).map(|_| [0, 1, 2].map(&mut lit)).collect();
-            match Lookahead::new(&cnf, &[], &Options::default()).solve() {
-                Answer::Sat(model) => assert!(cnf.is_satisfied_by(&model)),
-                answer => assert_eq!(answer, Solver::new(&cnf, &[], &Options::default()).solve()),
+            let proof = Proof::in_memory(Encoding::Binary);
+            let options = Options { proof: Some(proof.clone()), ..Options::default() };
+            if let Answer::Sat(model) = Lookahead::new(&cnf, &[], &options).solve() {
+                assert!(cnf.is_satisfied_by(&model));
+            } else {
+                check(&cnf, &proof.to_bytes().unwrap()[..], &Default::default()).unwrap();
             }
         }
     }

@@ -3,6 +3,16 @@
 
 use fastrand::Rng;
 use tertium_cnf::{Answer, Cnf, Lit, Model, Var};
+use tertium_dpll::Branching;
+
+pub(crate) const RULES: [Branching; 6] = [
+    Branching::First,
+    Branching::Frequent,
+    Branching::Random,
+    Branching::Dlis,
+    Branching::Moms,
+    Branching::JeroslowWang,
+];
 
 pub(crate) fn random_lit(random: &mut Rng, var_count: usize) -> Lit {
     Var::new(random.usize(..var_count)).lit(random.bool())

@@ -44,9 +44,9 @@ impl Grid {
                 cells[parent].children.push(child);
                 cells[child].parents.push(parent);
             }
-            // A label sits a little nearer to the parent's middle than its cell does.
+            // Labels sit halfway down, where edges are only half as far apart as their cells.
             let labelled = &mut cells[chain[1]];
-            labelled.width = labelled.width.max(1.15 * text_width(&edge.label, TEXT_SIZE));
+            labelled.width = labelled.width.max(2.0 * text_width(&edge.label, TEXT_SIZE));
             chains.push(chain);
         }
         Self { cells, chains }

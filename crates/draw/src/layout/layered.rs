@@ -17,11 +17,7 @@ pub(super) fn place(grid: &Grid) -> Vec<f64> {
         for row in rows.iter().rev().chain(&rows) {
             let wish = |&index: &usize| {
                 let cell = &grid.cells[index];
-                let pulls = [mean(&cell.parents, &xs), mean(&cell.children, &xs)];
-                match pulls {
-                    [Some(above), Some(below)] => (above + below) / 2.0,
-                    [above, below] => above.or(below).unwrap_or(xs[index]),
-                }
+                mean(&[&cell.parents[..], &cell.children].concat(), &xs).unwrap_or(xs[index])
             };
             let wishes: Vec<f64> = row.iter().map(wish).collect();
             fit(grid, row, &wishes, &mut xs);
@@ -47,12 +43,34 @@ fn order(grid: &Grid) -> Rows {
         } else {
             rows.iter_mut().rev().for_each(|row| sort(row, |cell| &cell.children));
         }
+        rows.iter_mut().for_each(|row| swap_neighbours(grid, row, &mut places));
         let count = crossings(grid, &rows);
         if count < best.0 {
             best = (count, rows.clone());
         }
     }
     best.1
+}
+
+/// Means miss some crossings that swapping two neighbours removes.
+fn swap_neighbours(grid: &Grid, row: &mut [usize], places: &mut [f64]) {
+    for place in 1..row.len() {
+        let crossings = |left: usize, right: usize| {
+            let (left, right) = (&grid.cells[left], &grid.cells[right]);
+            let inversions = |lefts: &[usize], rights: &[usize]| -> usize {
+                let passed = |&one: &usize| {
+                    rights.iter().filter(|&&other| places[other] < places[one]).count()
+                };
+                lefts.iter().map(passed).sum()
+            };
+            inversions(&left.parents, &right.parents) + inversions(&left.children, &right.children)
+        };
+        let (left, right) = (row[place - 1], row[place]);
+        if crossings(right, left) < crossings(left, right) {
+            row.swap(place - 1, place);
+            places.swap(left, right);
+        }
+    }
 }
 
 fn depth_first(grid: &Grid) -> Rows {

@@ -8,7 +8,7 @@ mod layered;
 mod tree;
 
 use self::grid::Grid;
-use crate::style::{LINE_HEIGHT, TEXT_SIZE, TITLE_SIZE, text_width};
+use crate::style::{LINE_HEIGHT, text_width};
 use crate::{Node, Picture};
 
 /// The space between neighbours in a row.
@@ -18,8 +18,6 @@ const LABELLED_ROW_GAP: f64 = 62.0;
 const ROW_GAP: f64 = 44.0;
 const PADDING: Point = Point { x: 12.0, y: 8.0 };
 const ROUND_DIAMETER: f64 = 40.0;
-/// How far bold text is wider than regular.
-const BOLD_WIDTH: f64 = 1.08;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Point {
@@ -67,7 +65,7 @@ impl Layout {
         let route = |chain: &Vec<usize>| {
             let mut points = vec![below_top(chain[0], sizes[chain[0]].y)];
             points.extend(chain.array_windows().flat_map(|&[from, to]| [bottom(from), top(to)]));
-            Route { label: along(bottom(chain[0]), top(chain[1])), points }
+            Route { label: midway(bottom(chain[0]), top(chain[1])), points }
         };
         let place = |(cell, size): (usize, &Point)| (below_top(cell, size.y / 2.0), *size);
         Self {
@@ -82,17 +80,14 @@ fn node_size(node: &Node) -> Point {
     if node.is_round() {
         return Point { x: ROUND_DIAMETER, y: ROUND_DIAMETER };
     }
-    let font_size = |line| if node.is_bold(line) { BOLD_WIDTH * TITLE_SIZE } else { TEXT_SIZE };
     let widths =
-        node.lines.iter().enumerate().map(|(index, line)| text_width(line, font_size(index)));
+        node.lines.iter().enumerate().map(|(index, line)| text_width(line, node.font_size(index)));
     let height = node.lines.len() as f64 * LINE_HEIGHT;
     Point { x: widths.fold(0.0, f64::max) + 2.0 * PADDING.x, y: height + 2.0 * PADDING.y }
 }
 
-/// The point three quarters along the S-shaped curve between two rows, where edges from one node
-/// have moved apart.
-fn along(from: Point, to: Point) -> Point {
-    Point { x: from.x + 0.84 * (to.x - from.x), y: from.y + 0.70 * (to.y - from.y) }
+fn midway(from: Point, to: Point) -> Point {
+    Point { x: from.x.midpoint(to.x), y: from.y.midpoint(to.y) }
 }
 
 #[cfg(test)]

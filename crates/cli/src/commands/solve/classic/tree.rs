@@ -148,7 +148,7 @@ impl<'a> Tree<'a> {
     fn node(&self, visit: &Visit) -> Node {
         let node = match &visit.end {
             End::Unfinished => Node::new("stopped").tone(Tone::Faint),
-            End::Split(lit) => Node::new(&self.notation.literal(lit.var().positive())),
+            End::Split(lit) => Node::new(&(self.notation.literal(lit.var().positive()) + "?")),
             End::Conflict(clause) => Node::new("conflict").below(clause).tone(Tone::Bad),
             End::Satisfied => Node::new("satisfied").tone(Tone::Good),
         };
