@@ -1,5 +1,4 @@
 #![doc = include_str!("../README.md")]
-#![allow(dead_code, unused_imports, reason = "the question commands will use these")]
 
 mod arguments;
 mod commands;

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod diagnostic;
+mod digits;
 mod name;
 mod reader;
 mod writer;

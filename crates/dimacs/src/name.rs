@@ -37,6 +37,9 @@ pub(crate) fn spell(name: &str) -> Cow<'_, str> {
 /// The inverse of [`spell`].
 pub(crate) fn interpret(spelling: &str) -> Cow<'_, str> {
     let spelling = spelling.trim();
+    if !spelling.starts_with('"') {
+        return spelling.into();
+    }
     quoted(spelling).map_or(spelling.into(), |(_, name)| name.into())
 }
 

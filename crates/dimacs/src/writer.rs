@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use tertium_cnf::{Cnf, Lit, Var};
 
-use crate::name;
+use crate::{digits, name};
 
 /// Text is handed to the output in pieces of about this many bytes.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -45,7 +45,7 @@ impl<W: Write> Writer<W> {
     /// Writes `c 1 name`. Any name reads back unchanged.
     pub fn name(&mut self, var: Var, name: &str) -> io::Result<()> {
         self.buffer.extend_from_slice(b"c ");
-        self.number(var.positive());
+        digits::write(&mut self.buffer, var.positive().to_dimacs());
         self.buffer.extend_from_slice(name::spell(name).as_bytes());
         self.buffer.push(b'\n');
         self.drain_if_full()
@@ -90,17 +90,11 @@ impl<W: Write> Writer<W> {
     fn line(&mut self, prefix: &[u8], literals: impl Iterator<Item = Lit>) -> io::Result<()> {
         self.buffer.extend_from_slice(prefix);
         for lit in literals {
-            self.number(lit);
+            digits::write(&mut self.buffer, lit.to_dimacs());
             self.drain_if_full()?;
         }
         self.buffer.extend_from_slice(b"0\n");
         self.drain_if_full()
-    }
-
-    #[inline]
-    fn number(&mut self, lit: Lit) {
-        self.buffer.extend_from_slice(itoa::Buffer::new().format(lit.to_dimacs()).as_bytes());
-        self.buffer.push(b' ');
     }
 
     #[inline]

@@ -3,10 +3,10 @@
 use tertium_cnf::{ClauseSink, Cnf, Lit, Var};
 
 use super::grammar::Header;
-use super::plain::{self, TOKEN_BYTES};
 use super::window::{LOOKAHEAD_BYTES, Window};
 use super::{Metadata, Options};
 use crate::diagnostic::Place;
+use crate::digits::{self, TOKEN_BYTES};
 use crate::{Error, Finding};
 
 pub(super) struct Clauses<'a, S> {
@@ -96,7 +96,7 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
                 at += 1;
                 continue;
             }
-            let Some(number) = plain::number(bytes) else { break };
+            let Some(number) = digits::read(bytes) else { break };
             if number.magnitude == 0 {
                 if self.open.is_empty() || number.negative {
                     break;

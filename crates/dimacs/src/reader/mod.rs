@@ -3,7 +3,6 @@
 mod clauses;
 mod grammar;
 mod parser;
-mod plain;
 mod window;
 
 use std::io::Read;

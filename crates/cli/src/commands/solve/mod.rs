@@ -129,17 +129,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         cnf.clause_count()
     ))?;
 
-    let (answer, statistics) = match (args.classic.is_requested(), &share) {
-        (false, _) => search(&job, style, share.as_ref())?,
-        (true, None) => args.classic.search(&job)?,
-        (true, Some(_)) => {
-            let help = "give it the problem without cubes, and one cube with --assume";
-            return Err(Failure::with_help(
-                "the classic engine's flags do not apply to cubes",
-                help,
-            ));
-        }
-    };
+    let (answer, statistics) = search(&job, &args.classic, style, share.as_ref())?;
     progress.record(&statistics);
     if let Some(proof) = proof {
         proof.conclude(&answer, &job)?;
@@ -193,8 +183,21 @@ fn prepare_last_words(style: Style, progress: &Progress) {
     });
 }
 
-fn search(job: &Job, style: Style, share: Option<&Share>) -> Result<(Answer, Statistics), Failure> {
+fn search(
+    job: &Job,
+    classic: &ClassicArgs,
+    style: Style,
+    share: Option<&Share>,
+) -> Result<(Answer, Statistics), Failure> {
     let report = match share {
+        None if classic.is_requested() => return classic.search(job),
+        Some(_) if classic.is_requested() => {
+            let help = "give it the problem without cubes, and one cube with --assume";
+            return Err(Failure::with_help(
+                "the classic engine's flags do not apply to cubes",
+                help,
+            ));
+        }
         None => tertium_solve::solve(job.cnf, job.assumptions, &job.options),
         Some(share) => tertium_solve::solve_cubes(job.cnf, &share.cubes, &job.options),
     };
