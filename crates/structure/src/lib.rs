@@ -6,9 +6,11 @@ mod finding;
 mod parity;
 mod simulation;
 mod store;
+mod symmetry;
 
 pub use budget::Budget;
 pub use counting::counting;
 pub use finding::Finding;
 pub use parity::parity;
 pub use simulation::Simulation;
+pub use symmetry::symmetry;

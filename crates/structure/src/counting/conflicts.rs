@@ -90,6 +90,13 @@ impl Conflicts {
         self.implications[lit.index()].len()
     }
 
+    /// The length of the longest demand with this literal, or 0.
+    pub(super) fn demand_length(&self, lit: Lit) -> usize {
+        self.demands_of[lit.index()]
+            .first()
+            .map_or(0, |&demand| self.demands[demand as usize].len())
+    }
+
     /// Distinct literals of demands, of other variables, that are false whenever `lit` is true.
     pub(super) fn of(&mut self, lit: Lit, budget: &mut Budget) -> Result<&[Lit], Exhausted> {
         let Range { start, end } = match self.known[lit.index()].clone() {
@@ -112,10 +119,15 @@ impl Conflicts {
         self.queue.push(lit);
         let (mut next, mut followed) = (0, 0);
         while next < self.queue.len() && followed <= self.degree(lit) + self.reach {
-            let implied = &self.implications[self.queue[next].index()];
+            let from = self.queue[next];
+            next += 1;
+            // Chains that pass through a fellow of `lit`, and no helper, would blur the groups.
+            if from != lit && self.demand_length(!from) >= self.demand_length(lit).max(3) {
+                continue;
+            }
+            let implied = &self.implications[from.index()];
             self.queue.extend(implied.iter().filter(|other| self.seen.insert(other.index())));
             followed += implied.len();
-            next += 1;
         }
         budget.spend(2 + (next + followed) / 2)?;
         let start = self.store.len() as u32;

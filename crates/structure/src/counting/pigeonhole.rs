@@ -152,10 +152,9 @@ impl Flock {
         let mut rivals = conflicts.of(first, budget)?.to_vec();
         let shortest = conflicts.demands[self.pigeons[0]].len() / LENGTH_RATIO;
         rivals.retain(|lit| {
-            let longest = conflicts.demands_of[lit.index()][0];
             !self.holes.contains(lit.index())
                 && self.owners.get(lit.index()) != owner
-                && conflicts.demands[longest as usize].len() >= shortest
+                && conflicts.demand_length(*lit) >= shortest
         });
         self.marks.clear();
         rivals.iter().for_each(|lit| self.marks.set(lit.index(), 0));
@@ -166,7 +165,7 @@ impl Flock {
             let shared = excluded.filter(|lit| self.marks.contains(lit.index())).count();
             // Ties break by demand, so that the holes of one flock agree on their pigeons.
             let demand = conflicts.demands_of[rival.index()][0];
-            let length = conflicts.demands[demand as usize].len();
+            let length = conflicts.demand_length(rival);
             let score = if self.owners.contains(rival.index()) { 2 * shared + 1 } else { shared };
             ranked.push((score, length, demand, rival));
         }
