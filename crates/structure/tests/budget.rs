@@ -52,7 +52,8 @@ fn tiny_and_degenerate_formulas_are_handled() {
     for _ in 0..3000 {
         let draft = Draft { var_count: random.usize(1..5), ..Draft::default() };
         let count = random.u8(..7);
-        let clause = |_| (0..random.u8(..5)).map(|_| draft.random_lit(random)).collect::<Vec<Lit>>();
+        let clause =
+            |_| (0..random.u8(..5)).map(|_| draft.random_lit(random)).collect::<Vec<Lit>>();
         let cnf: Cnf = (0..count).map(clause).collect();
         METHODS.iter().for_each(|method| check(&cnf, &method(&cnf, &mut unlimited())));
         match Simulation::recover(&cnf, &mut unlimited()) {

@@ -26,7 +26,12 @@ fn closed_under_permutations(random: &mut Rng) -> Draft {
         clause.sort_unstable();
         if !draft.clauses.contains(&clause) && draft.clauses.len() < 300 {
             for images in permutations {
-                open.push(clause.iter().map(|lit| images[lit.var().index()] ^ lit.is_negative()).collect());
+                open.push(
+                    clause
+                        .iter()
+                        .map(|lit| images[lit.var().index()] ^ lit.is_negative())
+                        .collect(),
+                );
             }
             draft.clauses.push(clause);
         }

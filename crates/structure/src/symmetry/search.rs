@@ -97,7 +97,8 @@ pub(super) fn detect(formula: &Formula, budget: &mut Budget) -> Result<Group, Ex
     group.orbits.reverse();
     let mut sizes = vec![0; graph.lit_count];
     (0..graph.lit_count).for_each(|lit| sizes[orbits.find(lit)] += 1);
-    group.movable = group.order.iter().filter(|lit| sizes[orbits.find(lit.index())] >= LEAST_ORBIT).count();
+    group.movable =
+        group.order.iter().filter(|lit| sizes[orbits.find(lit.index())] >= LEAST_ORBIT).count();
     Ok(group)
 }
 
