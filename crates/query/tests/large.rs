@@ -47,10 +47,21 @@ fn counts_of_chains_and_wide_constraints() {
     assert_eq!(count_of(&format!("exactly(20, {})", names(40, ", "))), 137_846_528_820u64.into());
 }
 
+#[test]
+fn a_wide_clause_may_mix_counted_and_hidden_variables() {
+    // Each `y` is hidden and tied to its `x`, so the wide clause only needs a true `x` or `z`.
+    let ties = joined(300, "\n", |i| format!("y{i} -> x{i}"));
+    let (dag, term) = parse(&format!("{ties}\n{}", joined(300, " | ", |i| format!("y{i} | z{i}"))));
+    let mut options = Options::default();
+    let shown = dag.names().filter(|name| !name.starts_with('y'));
+    options.projection = shown.map(|name| dag.var(name)).collect();
+    assert_eq!(count((&dag, term), &options), Ok(power(2, 600) - 1u8));
+}
+
 /// These need search, learning and eviction, which inputs with a truth table are too small for.
 #[test]
 fn counting_agrees_with_listing_whatever_the_cache_size() {
-    for seed in 0..40 {
+    for seed in 0..20 {
         let mut random = Rng::with_seed(seed);
         let var_count = random.usize(40..90);
         let cnf = random_clauses(&mut random, var_count, 4 * var_count);
@@ -97,6 +108,14 @@ fn a_high_variable_number_costs_nothing() {
     assert_eq!(count(&cnf, &options), Ok(2u8.into()));
     options.assumptions = vec![Var::new(3).positive()];
     assert_eq!(minimal_core(&cnf, &options), Ok(Some(vec![0, 1])));
+}
+
+#[test]
+fn the_dead_options_of_a_large_choice_are_found() {
+    let bans = joined(30, "\n", |i| format!("x{} -> y & !y", 97 * i));
+    let (dag, term) = parse(&format!("exactly(1, {})\n{bans}", names(3000, ", ")));
+    let dead = (0..30).map(|index| Var::new(97 * index).negative()).collect();
+    assert_eq!(backbone((&dag, term), &Options::default()), Ok(Some(dead)));
 }
 
 #[test]

@@ -4,14 +4,19 @@
 //! so the work lies in finding models that falsify many.
 
 mod dive;
+mod witnesses;
 
-use tertium_cnf::{Answer, Lit, Model, Var};
+use tertium_cnf::{Answer, Lit};
 
 use self::dive::{Diver, Outcome};
+use self::witnesses::Witnesses;
 use crate::dense::Dense;
 use crate::options::Projection;
 use crate::oracle::Oracle;
 use crate::{Error, Input, Options};
+
+/// Under a budget, so many calls to the solver that end undecided use it up.
+const CALLS_PER_BUDGET: u64 = 8;
 
 /// The literals that are true in every model, in the order of their variables; `None` if there is
 /// no model. In a feature model they are the core and the dead features.
@@ -38,7 +43,7 @@ pub fn backbone<'a>(
 }
 
 /// The backbone of `dense` among the projected variables, sorted and under the new numbers.
-/// With a budget of ticks it may be incomplete.
+/// With a budget of ticks it may be incomplete, and only then may the projection hold helpers.
 pub(crate) fn find_forced(
     input: Input<'_>,
     dense: &Dense,
@@ -82,6 +87,10 @@ pub(crate) fn find_forced(
         if let Some(found) = answer {
             witnesses.add(&found)?;
             candidates.retain(|&lit| found.satisfies(lit));
+            // Under a budget the candidates may be helpers, which the input does not see.
+            if budget.is_none() {
+                witnesses.swap(&found, candidate, &mut candidates)?;
+            }
             spent += dense.cnf.var_count() as u64;
             model = found;
         } else {
@@ -93,40 +102,4 @@ pub(crate) fn find_forced(
     witnesses.check()?;
     forced.sort_unstable();
     Ok(Some(forced))
-}
-
-/// Under a budget, so many calls to the solver that end undecided use it up.
-const CALLS_PER_BUDGET: u64 = 8;
-
-/// Checks models against the input, 64 at a time.
-struct Witnesses<'a> {
-    input: Input<'a>,
-    dense: &'a Dense,
-    assumptions: &'a [Lit],
-    /// For each variable under its new number, its value in the last models, one in each bit.
-    words: Vec<u64>,
-    unchecked: u32,
-}
-
-impl<'a> Witnesses<'a> {
-    fn new(input: Input<'a>, dense: &'a Dense, options: &'a Options) -> Self {
-        let words = vec![0; dense.cnf.var_count()];
-        Self { input, dense, assumptions: &options.assumptions, words, unchecked: 0 }
-    }
-
-    fn add(&mut self, model: &Model) -> Result<(), Error> {
-        for (index, word) in self.words.iter_mut().enumerate() {
-            *word = *word << 1 | u64::from(model.value(Var::new(index)));
-        }
-        self.unchecked += 1;
-        if self.unchecked == u64::BITS { self.check() } else { Ok(()) }
-    }
-
-    fn check(&mut self) -> Result<(), Error> {
-        let word = |var| self.dense.find(var).map_or(0, |new| self.words[new.index()]);
-        let assumed = self.assumptions.iter().map(|&lit| crate::input::literal_word(lit, word));
-        let passed = assumed.fold(self.input.holds_words(word), |all, word| all & word);
-        let is_right = passed.trailing_ones() >= std::mem::take(&mut self.unchecked);
-        if is_right { Ok(()) } else { Err(Error::WrongModel) }
-    }
 }

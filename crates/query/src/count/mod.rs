@@ -101,23 +101,31 @@ fn prepare(input: Input<'_>, options: &Options) -> Result<Option<(Problem, usize
 mod tests {
     use super::*;
 
-    /// The rival seldom wins on inputs that are small enough to check, so it is tested alone.
+    /// The rival seldom wins on inputs that are small enough to check, so it is tested alone. Two
+    /// unrelated halves make one wait while the other is counted.
     #[test]
-    fn a_search_in_written_order_and_in_tiny_turns_gives_the_same_count() {
+    fn a_search_in_written_order_and_in_tiny_turns_agrees_with_listing() {
         let mut random = fastrand::Rng::with_seed(0);
         let mut options = Options::default();
-        for round in 0..200 {
-            let mut literal = || Var::new(random.usize(..24)).lit(random.bool());
-            let cnf = (0..40 + round / 4).map(|_| [literal(), literal(), literal()]).collect();
+        for round in 0..300 {
+            let mut clause = |half: usize| {
+                let own = 3 + 12 * half..15 + 12 * half;
+                [0..3, own.clone(), own.clone(), own]
+                    .map(|vars| Var::new(random.usize(vars)).lit(random.bool()))
+            };
+            let cnf = (0..200).map(|index| clause(index % 2)).collect();
             options.projection =
                 (round % 2 == 0).then(|| (0..20).step_by(2).map(Var::new).collect());
-            let Ok(Some((problem, free))) = prepare(Input::Clauses(&cnf), &options) else {
+            let listed = BigUint::from(crate::models(&cnf, &options).unwrap().count());
+            assert_eq!(count(&cnf, &options).unwrap(), listed);
+
+            let Some((problem, free)) = prepare(Input::Clauses(&cnf), &options).unwrap() else {
                 continue;
             };
             let priorities = order::as_written(problem.var_count());
             let mut search = Search::new(problem, priorities, 1 << 16, &options);
             let found = std::iter::repeat_with(|| search.count_within(1).unwrap()).flatten().next();
-            assert_eq!(found.map(|found| found << free), count(&cnf, &options).ok());
+            assert_eq!(found.unwrap() << free, listed);
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::propagate::{Learner, Propagator};
 use crate::{Error, Options};
 
 /// After this many conflicts with no model between them, the solver is asked if there is one.
-const STUCK_CONFLICTS: u32 = 300;
+const STUCK_CONFLICTS: u32 = if cfg!(test) { 3 } else { 300 };
 /// A component with no counted variable goes to the solver if it has this many variables.
 const LARGE_HIDDEN: usize = 100;
 /// How many occurrences of a variable one recent conflict is worth.

@@ -6,8 +6,8 @@ use tertium_cnf::{Lit, Var};
 
 use super::{ClauseId, NO_REASON, Propagator};
 
-/// How many learned clauses are held before the longer half goes.
-const LEARNED_LIMIT: usize = 10_000;
+/// How many learned clauses are held before the longer half goes. Unit tests reach it often.
+const LEARNED_LIMIT: usize = if cfg!(test) { 4 } else { 10_000 };
 /// Activities are halved after this many conflicts.
 const DECAY_INTERVAL: u64 = 256;
 

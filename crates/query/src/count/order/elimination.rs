@@ -26,7 +26,8 @@ pub(super) fn decompose(
     stop: &Stop,
 ) -> Result<Decomposition, Error> {
     let mut neighbours = vec![FxHashSet::default(); var_count];
-    for clause in clauses {
+    for (position, clause) in clauses.iter().enumerate() {
+        Error::check_seldom(stop, position)?;
         for lit in clause {
             let others = clause.iter().filter(|&other| other != lit);
             neighbours[lit.var().index()].extend(others.map(|other| other.var().index() as u32));

@@ -11,12 +11,16 @@ use super::Problem;
 use crate::Error;
 use crate::propagate::{ClauseId, Propagator};
 
-/// One pass may take this many ticks, and this many more for each literal.
-const BASE_TICKS: u64 = 20_000_000;
+/// A pass starts with a budget of ticks that grows with the literals, and earns more, up to a
+/// limit, with each clause that it improves.
+const BASE_TICKS: u64 = 2_000_000;
 const TICKS_PER_LITERAL: u64 = 20;
+const TICKS_PER_SUCCESS: u64 = 10_000;
+const EARNED_LIMIT: u64 = 20_000_000;
 
 pub(super) fn vivify(problem: &mut Problem, stop: &Stop) -> Result<(), Error> {
     let budget = BASE_TICKS + TICKS_PER_LITERAL * problem.literal_count() as u64;
+    let mut earned = 0;
     let mut frequencies = vec![0u32; 2 * problem.var_count()];
     problem.clauses.iter().flatten().for_each(|lit| frequencies[lit.index()] += 1);
     // Of clauses that imply each other, the longer should be the one to go.
@@ -25,7 +29,7 @@ pub(super) fn vivify(problem: &mut Problem, stop: &Stop) -> Result<(), Error> {
     let mut seen = vec![false; problem.var_count()];
 
     for (id, clause) in (0..).zip(&mut problem.clauses) {
-        if propagator.ticks() > budget {
+        if propagator.ticks() > budget + EARNED_LIMIT.min(earned) {
             break;
         }
         Error::check(stop)?;
@@ -42,6 +46,7 @@ pub(super) fn vivify(problem: &mut Problem, stop: &Stop) -> Result<(), Error> {
         } else {
             propagator.set_enabled(id, true);
         }
+        earned += if needed.len() < clause.len() { TICKS_PER_SUCCESS } else { 0 };
         needed.sort_unstable();
         *clause = needed;
     }
@@ -53,10 +58,8 @@ pub(super) fn vivify(problem: &mut Problem, stop: &Stop) -> Result<(), Error> {
 fn probe(propagator: &mut Propagator, clause: &[Lit], seen: &mut [bool]) -> (Vec<Lit>, bool) {
     for &lit in clause {
         if propagator.is_true(lit) {
-            let mut needed = match propagator.reason(lit.var()) {
-                Some(reason) => causes(propagator, reason, seen),
-                None => unreachable!("no variable is twice in a clause"),
-            };
+            let reason = propagator.reason(lit.var()).expect("no variable is twice in a clause");
+            let mut needed = causes(propagator, reason, seen);
             needed.push(lit);
             return (needed, true);
         }
