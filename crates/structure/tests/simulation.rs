@@ -121,6 +121,65 @@ fn circuits_with_more_inputs_than_lanes_agree_with_truth_tables() {
     assert!((30..270).contains(&refuted), "{refuted} refuted");
 }
 
+/// Ties new outputs to the inputs by clauses that each mention all of them.
+fn look_up(draft: &mut Draft, inputs: &[Lit], table: &[usize]) -> Vec<Lit> {
+    let outputs = draft.row(inputs.len());
+    let lits = [inputs, &outputs].concat();
+    draft.relation(&lits, |row| table[row % table.len()] == row / table.len());
+    outputs
+}
+
+#[test]
+fn random_tables_and_near_misses_agree_with_truth_tables() {
+    let random = &mut Rng::with_seed(6);
+    let (mut refuted, mut solved) = (0, 0);
+    for _ in 0..1500 {
+        let mut draft = Draft::default();
+        for _ in 0..2 {
+            // Some inputs have no row, and some rows share their outputs.
+            let table: Vec<usize> = (0..8).map(|_| random.usize(..9)).collect();
+            let inputs = draft.row(3);
+            look_up(&mut draft, &inputs, &table);
+        }
+        for _ in 0..random.u8(3..8) {
+            let lits: Vec<Lit> = (0..random.u8(2..4)).map(|_| draft.random_lit(random)).collect();
+            draft.xor(&lits, true);
+        }
+        let cnf = draft.varied(random);
+        let answer = simulate(&cnf).unwrap_or(Answer::Unsat);
+        check_answer(&cnf, &answer);
+        refuted += usize::from(answer == Answer::Unsat);
+        solved += usize::from(answer.model().is_some());
+    }
+    assert!(refuted > 200 && solved > 200 && refuted + solved == 1500, "{refuted} and {solved}");
+}
+
+#[test]
+fn the_key_of_a_small_cipher_is_found() {
+    const BITS: usize = 16;
+    let random = &mut Rng::with_seed(7);
+    let mut table: Vec<usize> = (0..16).collect();
+    random.shuffle(&mut table);
+    let secret = random.usize(..1 << BITS);
+    let source = |bit: usize| (5 * bit + 1) % BITS;
+
+    let mut draft = Draft::default();
+    let key = draft.row(BITS);
+    let (mut state, mut value) = (key.clone(), secret);
+    for _ in 0..4 {
+        let boxed: Vec<Lit> =
+            state.chunks(4).flat_map(|bits| look_up(&mut draft, bits, &table)).collect();
+        state = (0..BITS).map(|bit| draft.xor_gate(boxed[source(bit)], key[bit])).collect();
+        let boxed: usize = (0..BITS).step_by(4).map(|at| table[value >> at & 15] << at).sum();
+        value = secret ^ (0..BITS).map(|bit| (boxed >> source(bit) & 1) << bit).sum::<usize>();
+    }
+    (0..BITS).for_each(|bit| draft.add(&[state[bit] ^ (value >> bit & 1 == 0)]));
+    let cnf = draft.shuffled(random);
+    let mut simulation = Simulation::recover(&cnf, &mut unlimited()).unwrap();
+    assert!(simulation.cost() < 100_000, "{}", simulation.note());
+    assert!(cnf.is_satisfied_by(simulation.solve_within(&mut unlimited()).model().unwrap()));
+}
+
 #[test]
 fn a_miter_is_refuted_unless_a_single_assignment_tells_its_sides_apart() {
     let random = &mut Rng::with_seed(3);

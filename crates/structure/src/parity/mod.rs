@@ -10,6 +10,7 @@ mod system;
 use tertium_cnf::Cnf;
 
 use self::echelon::Echelon;
+pub(crate) use self::recover::equations;
 pub(crate) use self::system::System;
 use crate::{Budget, Finding};
 
@@ -20,7 +21,7 @@ use crate::{Budget, Finding};
 /// equivalences that they imply.
 pub fn parity(cnf: &Cnf, budget: &mut Budget) -> Finding {
     Finding::of(cnf, budget, |formula, budget| {
-        let system = recover::equations(formula, budget)?;
+        let system = equations(formula, budget)?;
         if system.len() == 0 {
             return Ok(Finding::nothing());
         }

@@ -13,7 +13,7 @@ const MAX_WIDTH: usize = 12;
 /// Longer occurrence lists are not searched for a subsuming clause.
 const MAX_OCCURRENCES: usize = 64;
 
-pub(super) fn equations(formula: &Formula, budget: &mut Budget) -> Result<System, Exhausted> {
+pub(crate) fn equations(formula: &Formula, budget: &mut Budget) -> Result<System, Exhausted> {
     let mut system = System::new(formula.var_count);
     let clause = |&(_, index): &(u64, u32)| &formula.clauses[index as usize];
     let (mut forbidden, mut missing) = (Vec::new(), Vec::new());

@@ -11,7 +11,7 @@ const TICKS_PER_ROW: usize = 30;
 
 /// Equations, each of which says whether an odd number of its variables is true.
 pub(crate) struct System {
-    equations: Lists<Var>,
+    pub(crate) equations: Lists<Var>,
     odd: Vec<bool>,
     var_count: usize,
 }

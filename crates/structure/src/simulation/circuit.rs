@@ -8,6 +8,7 @@ use tertium_cnf::{Lit, Model, Var};
 use super::closure::Step;
 use super::cover::others;
 use super::graph::{FALSE, Graph, TRUE};
+use super::relations::Relations;
 use super::table::{COLUMNS, WORD_INPUTS};
 use crate::budget::{Budget, Exhausted};
 use crate::store::{Formula, Lists};
@@ -26,6 +27,7 @@ pub(super) struct Circuit {
 impl Circuit {
     pub(super) fn build(
         formula: &Formula,
+        relations: &Relations,
         steps: &[Step],
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
@@ -40,14 +42,32 @@ impl Circuit {
         let graph = Graph::new(steps.iter().filter(|step| matches!(step, Step::Input(_))).count());
         let signals = formula.base_model().literals().map(|lit| TRUE ^ lit.is_negative()).collect();
         let mut circuit = Self { graph, constraints: Vec::new(), signals };
+        // The variables that a relation does not derive itself. If it allows all their assignments,
+        // then it derives a row from each, and its clauses need no check.
+        let mut sources = vec![0; relations.list.len()];
+        let given = steps.iter().filter(|step| !matches!(step, Step::Derive(_)));
+        for (number, bit) in given.filter_map(|step| relations.place(step.var())) {
+            sources[number] |= bit;
+        }
+        let total: Vec<bool> =
+            relations.list.iter().zip(&sources).map(|(it, &set)| it.is_total(set)).collect();
+        let mut known = vec![0; relations.list.len()];
         let mut input_count = 0;
         for (&step, clauses) in steps.iter().zip(owned.iter()) {
             let var = step.var();
             let mut checked = clauses.to_vec();
+            let (number, bit) = relations.place(var).unwrap_or_default();
             circuit.signals[var.index()] = match step {
                 Step::Input(_) => {
                     input_count += 1;
                     Graph::input(input_count - 1)
+                }
+                Step::Derive(_) => {
+                    let (relation, set) =
+                        (&relations.list[number], known[number] & sources[number]);
+                    let inputs: Vec<Lit> =
+                        relation.members(set).map(|it| circuit.signals[it.index()]).collect();
+                    circuit.graph.function(relation.table(set, bit), &inputs)
                 }
                 Step::Define(lit) => {
                     let defining: Vec<_> =
@@ -63,6 +83,10 @@ impl Circuit {
                     circuit.conjunction(&defining) ^ lit.is_negative()
                 }
             };
+            if bit != 0 {
+                known[number] |= bit;
+                checked.retain(|clause| !total[number] || relations.around(clause).is_none());
+            }
             let constraint = circuit.conjunction(&checked);
             circuit.constraints.extend((constraint != TRUE).then_some(constraint));
         }

@@ -6,11 +6,14 @@
 //! - the ready clauses never allow both of its values, so every model agrees with the definition;
 //! - all clauses with its negation are ready, so a model stays one when it is made to agree.
 //!
+//! A variable is also derived if the known variables of its relation determine it in every model.
+//!
 //! Going through the definitions in order thus turns any model into the one that its inputs give.
 
 use tertium_cnf::{Lit, Var};
 
 use super::cover::Cover;
+use super::relations::Relations;
 use crate::budget::{Budget, Exhausted};
 use crate::store::{Formula, Lists};
 
@@ -22,12 +25,14 @@ pub(super) enum Step {
     Input(Var),
     /// The literal is true unless a ready clause with its negation forbids that.
     Define(Lit),
+    /// The variable's value is looked up in its relation.
+    Derive(Var),
 }
 
 impl Step {
     pub(super) fn var(self) -> Var {
         match self {
-            Self::Input(var) => var,
+            Self::Input(var) | Self::Derive(var) => var,
             Self::Define(lit) => lit.var(),
         }
     }
@@ -43,10 +48,12 @@ struct Variable {
     forced: u32,
 }
 
-#[derive(Clone)]
 pub(super) struct Closure<'a> {
     clauses: &'a Lists<Lit>,
     occurrences: &'a Lists<u32>,
+    relations: &'a Relations,
+    /// For each relation, its known variables but those that were derived from it.
+    pub(super) sources: Vec<usize>,
     variables: Vec<Variable>,
     /// For each clause, how many variables are unknown, and the XOR of their literals' indices.
     open: Vec<(u32, u32)>,
@@ -60,6 +67,7 @@ impl<'a> Closure<'a> {
     /// The closure of no inputs. Variables that are in no clause are known, and have no step.
     pub(super) fn new(
         formula: &'a Formula,
+        relations: &'a Relations,
         cover: &mut Cover,
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
@@ -71,6 +79,8 @@ impl<'a> Closure<'a> {
         let mut closure = Self {
             clauses: &formula.clauses,
             occurrences,
+            relations,
+            sources: vec![0; relations.list.len()],
             variables: vec![Variable::default(); formula.var_count],
             open: formula.clauses.iter().map(summary).collect(),
             queue: Vec::new(),
@@ -116,6 +126,9 @@ impl<'a> Closure<'a> {
         for var in self.steps.drain(length..).rev().map(Step::var) {
             self.variables[var.index()].known = false;
             self.unknown += 1;
+            if let Some((relation, bit)) = self.relations.place(var) {
+                self.sources[relation] &= !bit;
+            }
             for lit in [var.positive(), var.negative()] {
                 budget.scan(self.occurrences[lit.index()].len())?;
                 for &index in &self.occurrences[lit.index()] {
@@ -146,6 +159,12 @@ impl<'a> Closure<'a> {
         self.steps.push(step);
         self.variables[var.index()].known = true;
         self.unknown -= 1;
+        if let Some((relation, bit)) = self.relations.place(var)
+            && !matches!(step, Step::Derive(_))
+        {
+            self.sources[relation] |= bit;
+            self.relations.list[relation].vars.iter().for_each(|&other| self.enqueue(other));
+        }
         for lit in [var.positive(), var.negative()] {
             budget.scan(2 * self.occurrences[lit.index()].len())?;
             for &index in &self.occurrences[lit.index()] {
@@ -171,7 +190,11 @@ impl<'a> Closure<'a> {
         while let Some(&var) = self.queue.get(next) {
             next += 1;
             self.variables[var.index()].queued = false;
-            if let Some(lit) = self.definition(var, cover, budget)? {
+            if let Some((relation, bit)) = self.relations.place(var)
+                && self.relations.list[relation].determined[self.sources[relation]] & bit != 0
+            {
+                self.take(Step::Derive(var), budget)?;
+            } else if let Some(lit) = self.definition(var, cover, budget)? {
                 self.take(Step::Define(lit), budget)?;
             }
         }

@@ -151,3 +151,31 @@ fn binary(table: u8, first: u64, second: u64) -> u64 {
     let (low, high) = (unary(row(0), row(1)), unary(row(2), row(3)));
     low ^ (low ^ high) & second
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_portable_and_the_chosen_loop_compute_every_form() {
+        for (form, table) in (0..).zip(FORMS) {
+            // One input varies within a word, one within a line, and one between lines.
+            let bits = [0, 7, 11];
+            let operands = bits.map(|bit| (FIRST_INPUT + bit) as u32);
+            let result = FIRST_INPUT + LANE_INPUTS;
+            let steps = vec![Step { form, checks: Some(0), operands, result: result as u32 }];
+            let (starts, slot_count) = (Vec::new(), result + 1);
+            let program =
+                Program { steps, starts, bits: Vec::new(), slot_count, survivors: result };
+            for run in [Machine::run, Machine::advance] {
+                let mut machine = Machine::new(&program);
+                run(&mut machine, &program, &mut 0);
+                let words = machine.slots[result].0.as_flattened();
+                for lane in 0..1 << LANE_INPUTS {
+                    let row = bits.iter().rev().fold(0, |row, bit| row << 1 | lane >> bit & 1);
+                    assert_eq!(words[lane / 64] >> (lane % 64) & 1, u64::from(table >> row & 1));
+                }
+            }
+        }
+    }
+}

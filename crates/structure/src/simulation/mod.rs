@@ -12,6 +12,7 @@ mod inputs;
 mod machine;
 mod mapping;
 mod program;
+mod relations;
 mod table;
 
 use tertium_cnf::{Answer, Cnf};
@@ -19,6 +20,7 @@ use tertium_cnf::{Answer, Cnf};
 use self::circuit::Circuit;
 use self::machine::Machine;
 use self::program::{LANE_INPUTS, Program};
+use self::relations::Relations;
 use crate::budget::{Budget, Exhausted};
 use crate::store::{Formula, Reduced};
 
@@ -47,8 +49,9 @@ impl<'a> Simulation<'a> {
             return Ok(None);
         }
         let Reduced::To(formula) = Formula::reduce(cnf, budget)? else { return Ok(None) };
-        let Some(steps) = inputs::find(&formula, budget)? else { return Ok(None) };
-        let circuit = Circuit::build(&formula, &steps, budget)?;
+        let relations = Relations::find(&formula, budget)?;
+        let Some(steps) = inputs::find(&formula, &relations, budget)? else { return Ok(None) };
+        let circuit = Circuit::build(&formula, &relations, &steps, budget)?;
         let program = Program::compile(&circuit, budget)?;
         let machine = Machine::new(&program);
         Ok(Some(Self { cnf, circuit, program, machine, counter: 0 }))
