@@ -6,6 +6,7 @@ mod graph;
 mod manual;
 mod questions;
 mod solve;
+mod verify;
 
 use self::questions::{backbone, clash, count, models, table, verdict};
 use crate::outcome::Outcome;
@@ -32,6 +33,8 @@ pub(crate) enum Command {
     Core(clash::Args),
     /// Print the truth table
     Table(table::Args),
+    /// Check a proof or a model
+    Verify(verify::Args),
     /// Split a problem into cubes that can be solved apart
     Cube(cube::Args),
 
@@ -55,6 +58,7 @@ impl Command {
             Self::Backbone(args) => backbone::run(&args),
             Self::Core(args) => clash::run(&args),
             Self::Table(args) => table::run(&args),
+            Self::Verify(args) => verify::run(&args),
             Self::Cube(args) => cube::run(&args),
 
             Self::Completions(args) => manual::completions(&args),
