@@ -1,0 +1,5 @@
+//! The problems that are measured.
+
+pub(crate) mod cnfgen;
+pub(crate) mod files;
+pub(crate) mod synthetic;

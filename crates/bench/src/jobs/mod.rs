@@ -1,0 +1,7 @@
+//! The sub-commands. Each can run by itself.
+
+pub(crate) mod branching;
+pub(crate) mod front_ends;
+pub(crate) mod proofs;
+pub(crate) mod questions;
+pub(crate) mod solvers;
