@@ -172,9 +172,11 @@ impl Checker<'_> {
                 }
             }
         }
-        for (index, clause) in self.formula.clauses.all().collect::<Vec<_>>().iter().enumerate() {
+        // Newest first, because watch lists are searched from their ends.
+        let all: Vec<Clause> = self.formula.clauses.all().collect();
+        for (index, clause) in all.into_iter().enumerate().rev() {
             self.poll_at(index)?;
-            self.formula.mark(*clause);
+            self.formula.mark(clause);
         }
         let mut justifier = self.justifier(None);
         for (index, change) in changes.into_iter().enumerate() {
