@@ -135,7 +135,7 @@ fn partitions_need_a_divisible_number_of_elements() {
 
 #[test]
 fn a_board_without_two_squares_of_one_colour_has_no_tiling() {
-    const SIDE: usize = 30;
+    const SIDE: usize = 100;
     let random = &mut Rng::with_seed(5);
     for (corner, refuted) in [(SIDE * SIDE - 1, true), (SIDE - 1, false)] {
         let across = (0..SIDE * SIDE).filter(|at| (at + 1) % SIDE != 0).map(|at| vec![at, at + 1]);

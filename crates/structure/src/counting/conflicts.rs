@@ -15,8 +15,8 @@ use crate::store::{Formula, Lists, Marks};
 /// for each literal of the longest demand, since long clauses go with large groups.
 const LEAST_REACH: usize = 64;
 const REACH_PER_LITERAL: usize = 12;
-/// The ticks that an argument may lose on dead ends, beside one for each literal of the formula.
-const LEAST_PATIENCE: usize = 150_000;
+/// The ticks that an argument may lose on dead ends, beside one for every two literals of the formula.
+const LEAST_PATIENCE: usize = 100_000;
 /// The most exclusions that are stored. This bounds memory.
 const STORE_LIMIT: usize = 1 << 24;
 
@@ -70,8 +70,8 @@ impl Conflicts {
         let members = numbered.flat_map(|(lits, at)| lits.iter().map(move |lit| (lit.index(), at)));
         Ok(Some(Self {
             demands_of: Lists::grouped(lit_count, members),
-            patience: (LEAST_PATIENCE + formula.clauses.item_count()) as u64,
-            reach: LEAST_REACH + REACH_PER_LITERAL * demands[0].len(),
+            patience: (LEAST_PATIENCE + formula.clauses.item_count() / 2) as u64,
+            reach: 0,
             demands,
             implications,
             known: vec![None; lit_count],
@@ -79,6 +79,17 @@ impl Conflicts {
             seen: Marks::new(lit_count),
             queue: Vec::new(),
         }))
+    }
+
+    /// Until this is called, only single binary clauses count as exclusions.
+    pub(super) fn follow_chains(&mut self) {
+        self.reach = LEAST_REACH + REACH_PER_LITERAL * self.demands[0].len();
+        self.forget();
+    }
+
+    fn forget(&mut self) {
+        self.store.clear();
+        self.known.fill(None);
     }
 
     pub(super) fn lit_count(&self) -> usize {
@@ -109,8 +120,7 @@ impl Conflicts {
 
     fn explore(&mut self, lit: Lit, budget: &mut Budget) -> Result<Range<u32>, Exhausted> {
         if self.store.len() > STORE_LIMIT {
-            self.store.clear();
-            self.known.fill(None);
+            self.forget();
         }
         self.seen.clear();
         self.seen.insert(lit.index());
@@ -118,7 +128,7 @@ impl Conflicts {
         self.queue.clear();
         self.queue.push(lit);
         let (mut next, mut followed) = (0, 0);
-        while next < self.queue.len() && followed <= self.degree(lit) + self.reach {
+        while next < self.queue.len() && followed < self.degree(lit) + self.reach {
             let from = self.queue[next];
             next += 1;
             // Chains that pass through a fellow of `lit`, and no helper, would blur the groups.

@@ -42,7 +42,7 @@ fn exactly_ones(conflicts: &mut Conflicts, budget: &mut Budget) -> Result<Lists<
     let mut clause = Vec::new();
     let mut lost = 0;
     'demands: for index in 0..conflicts.demands.len() {
-        if lost > conflicts.patience / 2 {
+        if lost > conflicts.patience {
             break;
         }
         let start = budget.spent();

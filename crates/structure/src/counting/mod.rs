@@ -20,10 +20,14 @@ pub fn counting(cnf: &Cnf, budget: &mut Budget) -> Finding {
         let Some(mut conflicts) = Conflicts::new(formula, budget)? else {
             return Ok(Finding::nothing());
         };
-        let reason = match divisibility::refute(&mut conflicts, budget)? {
-            None => pigeonhole::refute(&mut conflicts, budget)?,
-            reason => reason,
-        };
+        // Pairwise groups are found more surely before chains add exclusions across them.
+        let mut reason = pigeonhole::refute(&mut conflicts, budget)?;
+        conflicts.follow_chains();
+        for argument in [divisibility::refute, pigeonhole::refute] {
+            if reason.is_none() {
+                reason = argument(&mut conflicts, budget)?;
+            }
+        }
         Ok(reason.map_or_else(Finding::nothing, |why| Finding::refuted(format!("counting: {why}"))))
     })
 }

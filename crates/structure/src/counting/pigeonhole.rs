@@ -30,7 +30,8 @@ pub(super) fn refute(
     let crowding = |&at: &usize| demands[at].iter().map(|&lit| conflicts.degree(lit)).min();
     seeds.sort_by_cached_key(|at| Reverse(crowding(at)));
     let mut flock = Flock::new(conflicts.lit_count());
-    let deadline = budget.spent() + conflicts.patience;
+    let mut deadline = budget.spent() + conflicts.patience;
+    let mut extended = false;
     for _ in 0..ROUNDS {
         let mut covered = vec![false; conflicts.demands.len()];
         for seed in std::mem::take(&mut seeds) {
@@ -49,6 +50,10 @@ pub(super) fn refute(
                     count - 1
                 )));
             }
+            // The roomy side of a large matching problem must leave time for the crowded side.
+            if budget.spent() > deadline && !extended && flock.is_promising(conflicts) {
+                (deadline, extended) = (budget.spent() + conflicts.patience, true);
+            }
         }
     }
     Ok(None)
@@ -61,18 +66,20 @@ struct Flock {
     owners: Marks,
     holes: Marks,
     hole_count: usize,
+    /// How many holes took in every rival of their first literal, as in a plain matching problem.
+    clean_holes: usize,
     marks: Marks,
 }
 
 impl Flock {
     fn new(lit_count: usize) -> Self {
         let [owners, holes, marks] = [lit_count; 3].map(Marks::new);
-        Self { pigeons: Vec::new(), owners, holes, hole_count: 0, marks }
+        Self { pigeons: Vec::new(), owners, holes, hole_count: 0, clean_holes: 0, marks }
     }
 
     /// Gives each pigeon's literals holes, and makes pigeons of the clauses that compete for them.
     /// Returns the holes of each pigeon that it got to: past the deadline it goes on only while the
-    /// flock looks like a dense pigeonhole problem.
+    /// flock looks like a pigeonhole problem, sparse or dense.
     fn grow(
         &mut self,
         seed: usize,
@@ -83,7 +90,7 @@ impl Flock {
         self.pigeons.clear();
         self.owners.clear();
         self.holes.clear();
-        self.hole_count = 0;
+        (self.hole_count, self.clean_holes) = (0, 0);
         self.adopt(seed, conflicts);
         let mut choices = Lists::new();
         while let Some(&pigeon) = self.pigeons.get(choices.len()) {
@@ -104,6 +111,9 @@ impl Flock {
     }
 
     fn is_promising(&self, conflicts: &Conflicts) -> bool {
+        if self.clean_holes >= HARD_HOLE_COUNT && 8 * self.clean_holes >= 7 * self.hole_count {
+            return true;
+        }
         let length = conflicts.demands[self.pigeons[0]].len();
         let alike = |&&pigeon: &&usize| 2 * conflicts.demands[pigeon].len() >= length;
         length >= HARD_HOLE_COUNT
@@ -127,16 +137,19 @@ impl Flock {
         self.hole_count += 1;
         self.holes.set(first.index(), hole);
         let mut rivals = self.ranked_rivals(first, conflicts, budget)?;
+        let (rival_count, mut taken) = (rivals.len(), 0);
         while let Some(rival) = rivals.pop() {
             if !self.owners.contains(rival.index()) {
                 let Some(demand) = self.free_demand(rival, conflicts, budget)? else { continue };
                 self.adopt(demand, conflicts);
             }
             self.holes.set(rival.index(), hole);
+            taken += 1;
             self.marks.clear();
             conflicts.of(rival, budget)?.iter().for_each(|lit| self.marks.set(lit.index(), 0));
             rivals.retain(|lit| self.marks.contains(lit.index()));
         }
+        self.clean_holes += usize::from(taken > 0 && taken == rival_count);
         Ok(())
     }
 

@@ -13,7 +13,7 @@ pub(crate) use sets::DisjointSets;
 /// Spreads a number over 64 bits, so that the sum of several is a hash of their multiset.
 #[inline]
 pub(crate) fn scatter(number: usize) -> u64 {
-    let product = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let product = (number as u64).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let product = (product ^ product >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93);
     product ^ product >> 29
 }

@@ -9,6 +9,7 @@ mod graph;
 mod group;
 mod partition;
 mod permutation;
+mod screen;
 mod search;
 
 use tertium_cnf::Cnf;
@@ -20,6 +21,9 @@ use crate::{Budget, Finding};
 /// The clauses are not implied: they remove models, but leave one if there is one.
 pub fn symmetry(cnf: &Cnf, budget: &mut Budget) -> Finding {
     Finding::of(cnf, budget, |formula, budget| {
+        if !screen::may_be_symmetric(formula, budget)? {
+            return Ok(Finding::nothing());
+        }
         let group = search::detect(formula, budget)?;
         if group.generators.is_empty() {
             return Ok(Finding::nothing());
