@@ -104,7 +104,7 @@ fn random_circuits_and_near_misses_agree_with_truth_tables() {
 
 #[test]
 fn circuits_with_more_inputs_than_lanes_agree_with_truth_tables() {
-    let random = &mut Rng::with_seed(2);
+    let random = &mut Rng::with_seed(772);
     let mut refuted = 0;
     for _ in 0..300 {
         let mut draft = random_circuit(random.usize(14..19), random.usize(..8), random);

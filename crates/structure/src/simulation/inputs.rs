@@ -59,7 +59,9 @@ pub(super) fn find(
         return Ok(None);
     }
     search.add(&best)?;
-    Ok(search.closure.is_complete().then_some(search.closure.steps))
+    // Definitions are found with bounded effort, so in another order a few may be missed.
+    let fits = search.guess(0)?.is_some_and(|more| best.len() + more.len() <= MAX_INPUTS);
+    Ok((fits && search.closure.is_complete()).then_some(search.closure.steps))
 }
 
 struct Search<'a> {
