@@ -10,9 +10,6 @@ use tertium_cnf::Lit;
 use crate::store::{ClauseRef, Store, Table, lits};
 
 const LONGEST_CLAUSE: usize = 5;
-/// An addition must save more clauses than elimination is ever allowed to add, or they would undo
-/// each other.
-const LEAST_SAVING: usize = 17;
 
 /// A clause that is the first literal's clause number `remainder`, with `lit` in that one's place.
 #[derive(Clone, Copy)]
@@ -22,13 +19,13 @@ struct Match {
     stored: Option<ClauseRef>,
 }
 
-/// At the root. Returns whether it added a variable.
-pub(super) fn factor(store: &mut Store, least_saving_scale: f64, deadline: u64) -> bool {
+/// At the root. `least_saving` exceeds the clauses that an elimination may add, so that the two do
+/// not undo each other at once. Returns whether it added a variable.
+pub(super) fn factor(store: &mut Store, least_saving: usize, deadline: u64) -> bool {
     let before = store.counters.added_variables;
     store.tidy();
     store.list_occurrences();
-    let least_saving =
-        ((knob!("SAVING", LEAST_SAVING) * least_saving_scale.min(1.0)) as usize).max(1);
+    let least_saving = least_saving.max(knob!("SAVING", 1) as usize);
     let mut factoring = Factoring { least_saving, ..Factoring::default() };
     let frequent = lits(store.var_count()).map(|lit| (occurrences(store, lit), Reverse(lit)));
     let mut schedule: BinaryHeap<_> = frequent.filter(|&(count, _)| count > 2).collect();

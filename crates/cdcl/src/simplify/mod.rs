@@ -121,6 +121,12 @@ impl Simplifier {
             });
         }
         report(store, "sweep");
+        if options.uses(Technique::Addition) {
+            self.addition.spend(store, 10.0, |store, deadline| {
+                factor::factor(store, self.eliminator.growth() + 1, deadline)
+            });
+        }
+        report(store, "factor");
         let (subsumes, eliminates) =
             (options.uses(Technique::Subsumption), options.uses(Technique::Elimination));
         if (subsumes || eliminates) && self.turns as f64 >= knob!("ELIMFROM", 0) {
@@ -129,12 +135,6 @@ impl Simplifier {
             });
         }
         report(store, "elim");
-        if options.uses(Technique::Addition) {
-            self.addition.spend(store, 10.0, |store, deadline| {
-                factor::factor(store, options.interval_scale, deadline)
-            });
-        }
-        report(store, "factor");
         search.branching.grow(store);
         search.branching.discount((gone(store) - gone_before) as usize);
         if options.uses(Technique::Compaction) && !store.is_over(u64::MAX) {

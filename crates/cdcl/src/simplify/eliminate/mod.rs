@@ -28,6 +28,10 @@ pub(super) struct Eliminator {
 }
 
 impl Eliminator {
+    pub(super) fn growth(&self) -> usize {
+        self.growth
+    }
+
     /// At the root. Either half can be left out. Returns whether it removed or shortened anything.
     pub(super) fn run(
         &mut self,
@@ -65,7 +69,7 @@ impl Eliminator {
             }
         }
         store.tidy();
-        let may_grow = is_complete && self.growth < knob!("GROWTH", MOST_GROWTH) as usize;
+        let may_grow = is_complete && store.counters.conflicts as f64 >= knob!("GROWAT", 0) * (self.growth + 1) as f64 && self.growth < knob!("GROWTH", MOST_GROWTH) as usize;
         if may_grow {
             self.growth = (2 * self.growth).max(1);
             store.flags.0.iter_mut().for_each(|flags| flags.lost_clause = true);
