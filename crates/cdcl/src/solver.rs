@@ -96,7 +96,7 @@ impl Solver {
     }
 
     /// As [`Solver::solve`], but gives up after about `ticks` units of work, of which a second
-    /// holds some hundred million. The same call again goes on from where this one left off.
+    /// holds up to a hundred million. The same call again goes on from where this one left off.
     pub fn solve_within(&mut self, assumptions: &[Lit], ticks: u64) -> Answer {
         if !(self.is_suspended && self.search.assumptions.are(assumptions)) {
             self.abandon_search();

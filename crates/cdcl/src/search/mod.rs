@@ -198,7 +198,7 @@ impl Search {
 
     #[inline]
     fn is_in_random_burst(&mut self, store: &Store, options: &Options) -> bool {
-        if self.branching.is_stable() || knob!("RANDOM", 1) == 0.0 {
+        if self.branching.is_stable() {
             return false;
         }
         let conflicts = store.counters.conflicts;
@@ -224,9 +224,7 @@ impl Search {
         self.decision_rate.update(decisions as f64, DECISION_RATE_WINDOW);
 
         let glue = self.analyzer.analyze(store, conflict, &mut self.tiers[usize::from(stable)]);
-        if self.decision_rate.value < knob!("RSIDE", REASON_SIDE_DECISION_RATE)
-            && (stable || knob!("RSFOC", 1) > 0.0)
-        {
+        if self.decision_rate.value < REASON_SIDE_DECISION_RATE {
             self.analyzer.add_reason_side(store);
         }
         self.branching.bump(&self.analyzer.seen);

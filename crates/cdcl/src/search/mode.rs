@@ -17,11 +17,7 @@ impl Modes {
     pub(super) fn new(options: &Options) -> Self {
         let alternates = options.mode == Mode::Alternating;
         Self {
-            due_at: if alternates {
-                options.interval(knob!("MODEINT", INTERVAL))
-            } else {
-                u64::MAX
-            },
+            due_at: if alternates { options.interval(INTERVAL) } else { u64::MAX },
             began_at_tick: 0,
         }
     }
@@ -41,17 +37,15 @@ impl Modes {
         let (now, turn) = (store.counters.search_ticks, store.counters.mode_switches / 2);
         let stable = !branching.is_stable();
         self.due_at = if stable {
-            now + ((now - self.began_at_tick) as f64 * knob!("STABLE", 1)) as u64 + 1
+            now + (now - self.began_at_tick) + 1
         } else {
             let count = turn as f64 + 1.0;
             store.counters.conflicts
-                + options
-                    .interval(knob!("MODEINT", INTERVAL) * count * (count + 9.0).log10().powi(4))
+                + options.interval(INTERVAL * count * (count + 9.0).log10().powi(4))
         };
         self.began_at_tick = now;
         // Two focused turns in eight ignore the saved phases, for variety.
         let forced_phase = match turn % 8 {
-            _ if knob!("FORCE", 1) == 0.0 => None,
             1 => Some(branching.initial_phase()),
             3 => Some(!branching.initial_phase()),
             _ => None,

@@ -36,20 +36,19 @@ impl Reducer {
             let used = header.used;
             header.used = used.saturating_sub(1);
             let is_protected = header.glue() <= first_tier && used > 0
-                || header.glue() <= second_tier && used >= Header::JUST_USED - knob!("T2", 1) as u8;
+                || header.glue() <= second_tier && used >= Header::JUST_USED - 1;
             if header.is_learned() && !is_protected {
                 candidates.push((Reverse((header.glue(), header.len() as u32)), clause));
             }
         }
         store.counters.reductions += 1;
         let count = store.counters.reductions as f64;
-        let share = SHARES[1] - (SHARES[1] - knob!("RLOW", SHARES[0])) / (count + 9.0).log10();
+        let share = SHARES[1] - (SHARES[1] - SHARES[0]) / (count + 9.0).log10();
         let dropped = (share * candidates.len() as f64) as usize;
         if dropped < candidates.len() {
             candidates.select_nth_unstable(dropped);
         }
         store.forget(candidates[..dropped].iter().map(|&(_, clause)| clause));
-        self.due_at =
-            store.counters.conflicts + options.interval(knob!("RINT", INTERVAL) * count.sqrt());
+        self.due_at = store.counters.conflicts + options.interval(INTERVAL * count.sqrt());
     }
 }

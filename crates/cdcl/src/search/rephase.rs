@@ -47,15 +47,14 @@ impl Rephaser {
         branching.phases.retarget();
         store.counters.rephasings += 1;
         let count = store.counters.rephasings as f64;
-        let interval = knob!("REPHASE", INTERVAL) * count * (count + 9.0).log10().powi(3);
+        let interval = INTERVAL * count * (count + 9.0).log10().powi(3);
         self.due_at = store.counters.conflicts + options.interval(interval);
     }
 
     /// Saves the phases of the best assignment that local search finds. If that is a model, the
     /// search follows it without a conflict.
     fn walk(&mut self, store: &mut Store, branching: &mut Branching, options: &Options) {
-        let earned = (store.counters.search_ticks - self.last_walk_at_tick) as f64
-            * knob!("WALK", WALK_SHARE);
+        let earned = (store.counters.search_ticks - self.last_walk_at_tick) as f64 * WALK_SHARE;
         let setup = WALK_SETUP_PASSES * store.size();
         if (earned as u64) < options.interval(setup as f64) {
             return;

@@ -46,7 +46,7 @@ impl Restarts {
 
     #[inline]
     pub(super) fn is_due(&self, stable: bool) -> bool {
-        self.wait == 0 && (stable || self.fast.value >= knob!("MARGIN", MARGIN) * self.slow.value)
+        self.wait == 0 && (stable || self.fast.value >= MARGIN * self.slow.value)
     }
 
     pub(super) fn begin_mode(&mut self, stable: bool, options: &Options) {
@@ -57,9 +57,9 @@ impl Restarts {
     pub(super) fn note_restart(&mut self, stable: bool, restarts: u64, options: &Options) {
         self.wait = if stable {
             self.luby_index += 1;
-            options.interval(knob!("LUBY", LUBY_UNIT) * luby(self.luby_index) as f64)
+            options.interval(LUBY_UNIT * luby(self.luby_index) as f64)
         } else {
-            knob!("RESTARTINT", 0) as u64 + u64::from((restarts + 10).ilog10())
+            u64::from((restarts + 10).ilog10())
         };
     }
 }

@@ -7,9 +7,36 @@ use std::collections::BinaryHeap;
 
 use tertium_cnf::Lit;
 
-use crate::store::{ClauseRef, Store, Table, lits};
+use super::effort::Patience;
+use crate::store::{ClauseRef, Store, Table, Watch, lits};
 
 const LONGEST_CLAUSE: usize = 5;
+const FREE_PASSES: u64 = 10;
+const TICKS_PER_SAVED_CLAUSE: u64 = 1500;
+
+/// A clause less one literal, sorted.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Remainder {
+    lits: [Lit; LONGEST_CLAUSE - 1],
+    len: u32,
+}
+
+impl Remainder {
+    fn of(rest: impl Iterator<Item = Lit>) -> Self {
+        let mut lits = [Lit::from_index(0); LONGEST_CLAUSE - 1];
+        let len = lits.iter_mut().zip(rest).map(|(slot, lit)| *slot = lit).count();
+        lits[..len].sort_unstable();
+        Self { lits, len: len as u32 }
+    }
+}
+
+impl std::ops::Deref for Remainder {
+    type Target = [Lit];
+
+    fn deref(&self) -> &[Lit] {
+        &self.lits[..self.len as usize]
+    }
+}
 
 /// A clause that is the first literal's clause number `remainder`, with `lit` in that one's place.
 #[derive(Clone, Copy)]
@@ -20,16 +47,17 @@ struct Match {
 }
 
 /// At the root. `least_saving` exceeds the clauses that an elimination may add, so that the two do
-/// not undo each other at once. Returns whether it added a variable.
+/// not undo each other at once. Returns whether it saved enough to keep its share.
 pub(super) fn factor(store: &mut Store, least_saving: usize, deadline: u64) -> bool {
-    let before = store.counters.added_variables;
     store.tidy();
     store.list_occurrences();
-    let least_saving = least_saving.max(knob!("SAVING", 1) as usize);
     let mut factoring = Factoring { least_saving, ..Factoring::default() };
     let frequent = lits(store.var_count()).map(|lit| (occurrences(store, lit), Reverse(lit)));
     let mut schedule: BinaryHeap<_> = frequent.filter(|&(count, _)| count > 2).collect();
-    while let Some((count, Reverse(lit))) = schedule.pop().filter(|_| !store.is_over(deadline)) {
+    let patience = Patience::new(store, deadline, FREE_PASSES, TICKS_PER_SAVED_CLAUSE);
+    while let Some((count, Reverse(lit))) =
+        schedule.pop().filter(|_| !store.is_over(patience.deadline(factoring.saved)))
+    {
         if occurrences(store, lit) < count {
             schedule.push((occurrences(store, lit), Reverse(lit)));
         } else if store.is_open(lit.var())
@@ -40,7 +68,7 @@ pub(super) fn factor(store: &mut Store, least_saving: usize, deadline: u64) -> b
         }
     }
     store.tidy();
-    store.counters.added_variables > before
+    factoring.saved * 2000 > store.size()
 }
 
 fn occurrences(store: &Store, lit: Lit) -> usize {
@@ -54,8 +82,9 @@ fn saving(factors: usize, remainders: usize) -> usize {
 #[derive(Default)]
 struct Factoring {
     least_saving: usize,
+    saved: u64,
     /// The first literal's clauses without it.
-    remainders: Vec<(Vec<Lit>, Option<ClauseRef>)>,
+    remainders: Vec<(Remainder, Option<ClauseRef>)>,
     /// The matches of the remainders that all chosen literals share.
     matches: Vec<Match>,
     counts: Table<Lit, u32>,
@@ -93,6 +122,7 @@ impl Factoring {
             return None;
         }
         let fresh = store.fresh_var()?.positive();
+        self.saved += saving(factors.len(), shared) as u64;
         self.matches.retain(|found| factors.contains(&found.lit));
         self.replace(store, fresh, &factors, &is_shared);
         Some(fresh)
@@ -103,13 +133,13 @@ impl Factoring {
         watches.retain_long(first, |watch| !arena.header(watch.clause).is_garbage());
         self.remainders.clear();
         self.matches.clear();
-        self.remainders.extend(watches.binaries(first).iter().map(|&other| (vec![other], None)));
+        self.remainders.extend(
+            watches.binaries(first).iter().map(|&other| (Remainder::of([other].into_iter()), None)),
+        );
         for clause in watches.long(first).iter().map(|watch| watch.clause) {
             if arena.lits(clause).len() <= LONGEST_CLAUSE {
-                let mut rest: Vec<Lit> =
-                    arena.lits(clause).iter().copied().filter(|&lit| lit != first).collect();
-                rest.sort_unstable();
-                self.remainders.push((rest, Some(clause)));
+                let rest = arena.lits(clause).iter().copied().filter(|&lit| lit != first);
+                self.remainders.push((Remainder::of(rest), Some(clause)));
             }
         }
         self.remainders.sort_unstable();
@@ -133,7 +163,13 @@ impl Factoring {
             }
             let lists = rest.iter().map(|&lit| store.watches.long(lit));
             let shortest = lists.min_by_key(|list| list.len()).unwrap_or_default();
-            for clause in shortest.iter().map(|watch| watch.clause) {
+            let signature = Watch::signature(rest);
+            for clause in shortest
+                .iter()
+                .filter(|watch| watch.may_contain(signature))
+                .map(|watch| watch.clause)
+            {
+                store.counters.ticks += 1;
                 let lits = store.arena.lits(clause);
                 if lits.len() == rest.len() + 1 && !store.arena.header(clause).is_garbage() {
                     let mut extra = lits.iter().filter(|lit| !rest.contains(lit));
@@ -142,7 +178,7 @@ impl Factoring {
                     }
                 }
             }
-            store.spend(1 + shortest.len());
+            store.spend(rest.len() + shortest.len() / 4);
         }
         self.matches.iter().for_each(|found| self.stamps[found.lit] = 0);
     }

@@ -26,6 +26,15 @@ const INTERVAL: f64 = 2000.0;
 /// Variables are renumbered when one in this many is gone.
 const COMPACTION_RATIO: usize = 10;
 
+// Each pass's share of the search's ticks; then, in passes over the formula, its advance and the
+// least that is worth a turn.
+const CONGRUENCE: Effort = Effort::new(0.02, 30, 8.0);
+const PROBING: Effort = Effort::new(0.02, 10, 0.0);
+const VIVIFICATION: Effort = Effort::new(0.2, 2, 0.5);
+const SWEEPING: Effort = Effort::new(0.05, 1000, 8.0);
+const ELIMINATION: Effort = Effort::new(0.1, 200, 15.0);
+const ADDITION: Effort = Effort::new(0.02, 200, 10.0);
+
 pub(crate) struct Simplifier {
     due_at: u64,
     turns: u64,
@@ -43,17 +52,17 @@ pub(crate) struct Simplifier {
 impl Simplifier {
     pub(crate) fn new(options: &Options) -> Self {
         Self {
-            due_at: options.interval(knob!("FIRST", FIRST_TURN)),
+            due_at: options.interval(FIRST_TURN),
             turns: 0,
             prober: Prober::default(),
             sweeper: Sweeper::new(options.seed),
             eliminator: Eliminator::default(),
-            congruence: Effort::new(knob!("CONG", 0.02), 30),
-            probing: Effort::new(knob!("PROBE", 0.02), knob!("PROBE0", 10) as u64),
-            vivification: Effort::new(knob!("VIV", 0.2), knob!("VIV0", 5) as u64),
-            sweeping: Effort::new(knob!("SWEEP", 0.05), knob!("SWEEP0", 20) as u64),
-            elimination: Effort::new(knob!("ELIM", 0.1), knob!("ELIM0", 200) as u64),
-            addition: Effort::new(knob!("BVA", 0.02), knob!("BVA0", 50) as u64),
+            congruence: CONGRUENCE,
+            probing: PROBING,
+            vivification: VIVIFICATION,
+            sweeping: SWEEPING,
+            elimination: ELIMINATION,
+            addition: ADDITION,
         }
     }
 
@@ -73,68 +82,40 @@ impl Simplifier {
                 && !store.is_over(u64::MAX)
                 && substitute::substitute(store)
         };
-        let t = std::cell::Cell::new((std::time::Instant::now(), store.counters.ticks));
-        let report = |store: &Store, name: &str| {
-            if knob!("LOG", 0) > 0.0 {
-                let (at, ticks) = t.get();
-                eprintln!(
-                    "{name:10} {:8.2}ms {:9} ticks  conflicts {} vars {} bin {} irr {} red {}",
-                    at.elapsed().as_secs_f64() * 1e3,
-                    store.counters.ticks - ticks,
-                    store.counters.conflicts,
-                    vars(store.var_count()).filter(|&var| store.is_open(var)).count(),
-                    crate::store::lits(store.var_count())
-                        .map(|l| store.watches.binaries(l).len())
-                        .sum::<usize>()
-                        / 2,
-                    store.arena.irredundant().count(),
-                    store.arena.learned().count()
-                );
-                t.set((std::time::Instant::now(), store.counters.ticks));
-            }
-        };
-        report(store, "start");
         substitute(store);
-        report(store, "subst");
         if options.uses(Technique::Congruence) {
-            self.congruence.spend(store, 8.0, |store, deadline| {
+            self.congruence.spend(store, |store, deadline| {
                 store.tidy();
                 congruence::close(store, deadline) && substitute(store)
             });
         }
-        report(store, "congr");
         if options.uses(Technique::Probing) {
-            self.probing.spend(store, 0.0, |store, deadline| self.prober.run(store, deadline));
+            self.probing.spend(store, |store, deadline| self.prober.run(store, deadline));
         }
-        report(store, "probe");
         if options.uses(Technique::Vivification) {
             let limits = search.tier_limits();
             self.vivification
-                .spend(store, 0.5, |store, deadline| vivify::vivify(store, limits, deadline));
+                .spend(store, |store, deadline| vivify::vivify(store, limits, deadline));
         }
-        report(store, "vivify");
         if options.uses(Technique::Sweeping) {
-            self.sweeping.spend(store, 8.0, |store, deadline| {
+            self.sweeping.spend(store, |store, deadline| {
                 let fruitful = self.sweeper.run(store, deadline);
                 substitute(store);
                 fruitful
             });
         }
-        report(store, "sweep");
         if options.uses(Technique::Addition) {
-            self.addition.spend(store, 10.0, |store, deadline| {
+            self.addition.spend(store, |store, deadline| {
                 factor::factor(store, self.eliminator.growth() + 1, deadline)
             });
         }
-        report(store, "factor");
         let (subsumes, eliminates) =
             (options.uses(Technique::Subsumption), options.uses(Technique::Elimination));
-        if (subsumes || eliminates) && self.turns as f64 >= knob!("ELIMFROM", 0) {
-            self.elimination.spend(store, 15.0, |store, deadline| {
+        if subsumes || eliminates {
+            self.elimination.spend(store, |store, deadline| {
                 self.eliminator.run(store, subsumes, eliminates, deadline)
             });
         }
-        report(store, "elim");
         search.branching.grow(store);
         search.branching.discount((gone(store) - gone_before) as usize);
         if options.uses(Technique::Compaction) && !store.is_over(u64::MAX) {
@@ -142,8 +123,8 @@ impl Simplifier {
         }
         self.turns += 1;
         let count = self.turns as f64;
-        self.due_at = store.counters.conflicts
-            + options.interval(knob!("INT", INTERVAL) * count * (count + 9.0).log10());
+        self.due_at =
+            store.counters.conflicts + options.interval(INTERVAL * count * (count + 9.0).log10());
     }
 }
 

@@ -76,9 +76,7 @@ impl Vivifier {
             // All have had their turn, so a new round begins.
             done.iter().for_each(|&clause| store.arena.header_mut(clause).set_vivified(false));
             done.truncate(most);
-            if knob!("VIVAGAIN", 1) > 0.0 {
-                self.run_candidates(store, &done, deadline);
-            }
+            self.run_candidates(store, &done, deadline);
         }
     }
 
@@ -158,11 +156,7 @@ impl Vivifier {
             store.delete(clause);
         } else if self.needed.len() < sorted.len() {
             self.strengthen(store, clause);
-        } else if is_implied
-            && (!derivation.used_learned
-                || is_learned && implied.is_some() && knob!("VIVIMPL", 1) > 0.0)
-            && (is_learned || knob!("VIVATE", 1) > 0.0)
-        {
+        } else if is_implied && (!derivation.used_learned || is_learned && implied.is_some()) {
             store.delete(clause);
         } else if !is_implied && self.last_is_needless(store, clause, sorted) {
             self.strengthen(store, clause);

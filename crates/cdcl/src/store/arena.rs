@@ -139,6 +139,12 @@ impl Arena {
         }
     }
 
+    /// For prefetching.
+    #[inline]
+    pub(super) fn address(&self, clause: ClauseRef) -> *const u32 {
+        self.words.as_ptr().wrapping_add(clause.0 as usize + HEADER_WORDS)
+    }
+
     /// Overwrites a clause with no more literals than it has.
     pub(super) fn rewrite(&mut self, clause: ClauseRef, lits: &[Lit]) {
         assert!(lits.len() > 2);
@@ -192,10 +198,6 @@ impl Arena {
 
     pub(crate) fn irredundant(&self) -> impl Iterator<Item = ClauseRef> {
         self.clauses().filter(|&clause| !self.header(clause).is_learned())
-    }
-
-    pub(crate) fn learned(&self) -> impl Iterator<Item = ClauseRef> {
-        self.clauses_from(self.first_learned()).filter(|&clause| self.header(clause).is_learned())
     }
 
     /// Closes the gaps from `from` on, which is the start or [`Arena::first_learned`], and moves

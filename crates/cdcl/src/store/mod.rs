@@ -22,6 +22,7 @@ pub(crate) use names::{Name, Place};
 pub(crate) use propagate::Conflict;
 pub(crate) use table::{Table, lits, vars};
 pub(crate) use trail::{Cause, FALSE, Level, Reason, TRUE, Trail, UNSET};
+pub(crate) use watches::Watch;
 
 use tertium_cnf::{Lit, Stop, Var};
 
@@ -29,7 +30,7 @@ use counters::Counters;
 use import::Pending;
 use names::Names;
 use removed::Removed;
-use watches::{Watch, Watches};
+use watches::Watches;
 
 const TICKS_BETWEEN_POLLS: u64 = 20_000;
 
@@ -205,9 +206,8 @@ impl Store {
                 self.watches.push_long(lits[1], Watch { blocker: lits[0], clause });
             }
             Listing::Occurrences if !self.arena.header(clause).is_learned() => {
-                for &lit in lits {
-                    self.watches.push_long(lit, Watch { blocker: lit, clause });
-                }
+                let occurrence = Watch::occurrence(clause, lits);
+                lits.iter().for_each(|&lit| self.watches.push_long(lit, occurrence));
             }
             Listing::Occurrences | Listing::Detached => {}
         }

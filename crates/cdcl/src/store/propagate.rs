@@ -1,11 +1,16 @@
 //! Unit propagation with two watched literals, where most of the time goes.
 #![allow(unsafe_code)]
 
+use std::mem::MaybeUninit;
+
 use tertium_cnf::Lit;
 
 use super::trail::Assignment;
 use super::watches::{List, Watch};
 use super::{ClauseRef, FALSE, Level, Listing, Reason, Store, TRUE, UNSET};
+
+/// How many long watches are sifted at a time.
+const BATCH: usize = 32;
 
 /// A clause whose literals are all false.
 #[derive(Clone, Copy)]
@@ -98,6 +103,15 @@ impl Store {
     }
 }
 
+/// What became of a clause with a false watch.
+enum Visit {
+    /// Another literal has taken the watch.
+    Moved,
+    /// This literal is true, perhaps only just.
+    Satisfied(Lit),
+    Falsified,
+}
+
 /// The store's tables as bare pointers, which the compiler can keep in registers across writes.
 struct Pass {
     values: *mut i8,
@@ -151,6 +165,9 @@ impl Pass {
         None
     }
 
+    /// Whether a blocker is true cannot be predicted. So the list is taken in batches: a first loop
+    /// with no branch keeps the blocked watches and sets the others aside, and a second reads their
+    /// clauses, which the first has had fetched.
     #[inline(always)]
     unsafe fn visit_long<const IGNORING: bool>(
         &mut self,
@@ -160,69 +177,89 @@ impl Pass {
         ignored: ClauseRef,
     ) -> Option<Conflict> {
         let list = *self.lists.add(falsified.index());
-        let mut read = self.pool.add(list.long_start() as usize);
-        let mut end = self.pool.add(list.end as usize);
+        let (mut read, end) = (list.long_start() as usize, list.end as usize);
         let mut write = read;
+        let mut batch = [MaybeUninit::<Watch>::uninit(); BATCH];
+        let batch = batch.as_mut_ptr().cast::<Watch>();
         let mut conflict = None;
-        while read != end {
-            let watch = *read;
-            read = read.add(1);
-            *write = watch;
-            write = write.add(1);
-            if self.value(watch.blocker) > UNSET {
-                continue;
+        while read != end && conflict.is_none() {
+            let (mut unblocked, stop) = (0, end.min(read + BATCH));
+            while read != stop {
+                let watch = *self.pool.add(read);
+                let is_blocked = self.value(watch.blocker) > UNSET;
+                *self.pool.add(write) = watch;
+                *batch.add(unblocked) = watch;
+                let wanted =
+                    std::hint::select_unpredictable(is_blocked, ClauseRef::default(), watch.clause);
+                prefetch(store.arena.address(wanted));
+                read += 1;
+                write += usize::from(is_blocked);
+                unblocked += usize::from(!is_blocked);
             }
-            self.ticks += 1;
-            let (header, lits) = store.arena.parts_mut(watch.clause);
-            let (first, second) = (*lits.get_unchecked(0), *lits.get_unchecked(1));
-            let other = std::hint::select_unpredictable(first == falsified, second, first);
-            let other_value = self.value(other);
-            if other_value > UNSET {
-                (*write.sub(1)).blocker = other;
-                continue;
-            }
-            if let Some(position) = self.find_watch(lits, header.searched as usize) {
-                let found = *lits.get_unchecked(position);
-                header.searched = position as u32;
-                if self.value(found) > UNSET {
-                    (*write.sub(1)).blocker = found;
-                    continue;
+            self.ticks += unblocked as u64;
+            for &watch in std::slice::from_raw_parts(batch, unblocked) {
+                let mut kept = watch;
+                if conflict.is_none() && !(IGNORING && watch.clause == ignored) {
+                    match self.visit_clause(store, watch.clause, falsified, is_on_top) {
+                        Visit::Moved => continue,
+                        Visit::Satisfied(blocker) => kept.blocker = blocker,
+                        Visit::Falsified => conflict = Some(Conflict::Long(watch.clause)),
+                    }
                 }
-                *lits.get_unchecked_mut(0) = other;
-                *lits.get_unchecked_mut(1) = found;
-                *lits.get_unchecked_mut(position) = falsified;
-                write = write.sub(1);
-                let mut target = self.lists.add(found.index());
-                if (*target).end == (*target).limit {
-                    let offsets = [read, write, end].map(|at| at.offset_from_unsigned(self.pool));
-                    store.watches.enlarge(found);
-                    self.pool = store.watches.pool.as_mut_ptr();
-                    self.lists = store.watches.lists.0.as_mut_ptr();
-                    [read, write, end] = offsets.map(|offset| self.pool.add(offset));
-                    target = self.lists.add(found.index());
-                }
-                *self.pool.add((*target).end as usize) = Watch { blocker: other, ..watch };
-                (*target).end += 1;
-                self.ticks += 1;
-            } else if IGNORING && watch.clause == ignored {
-                continue;
-            } else if other_value == UNSET {
-                let mut level = self.level_of(falsified);
-                if !is_on_top {
-                    level = lits[2..].iter().fold(level, |most, &lit| most.max(self.level_of(lit)));
-                }
-                self.assign(other, level, Reason::long(watch.clause));
-                self.ticks += 1;
-            } else {
-                conflict = Some(Conflict::Long(watch.clause));
-                let rest = end.offset_from_unsigned(read);
-                std::ptr::copy(read, write, rest);
-                write = write.add(rest);
-                break;
+                *self.pool.add(write) = kept;
+                write += 1;
             }
         }
-        (*self.lists.add(falsified.index())).end = write.offset_from_unsigned(self.pool) as u32;
+        if read != end {
+            std::ptr::copy(self.pool.add(read), self.pool.add(write), end - read);
+        }
+        (*self.lists.add(falsified.index())).end = (write + end - read) as u32;
         conflict
+    }
+
+    #[inline(always)]
+    unsafe fn visit_clause(
+        &mut self,
+        store: &mut Store,
+        clause: ClauseRef,
+        falsified: Lit,
+        is_on_top: bool,
+    ) -> Visit {
+        let (header, lits) = store.arena.parts_mut(clause);
+        let (first, second) = (*lits.get_unchecked(0), *lits.get_unchecked(1));
+        let other = std::hint::select_unpredictable(first == falsified, second, first);
+        let other_value = self.value(other);
+        if other_value > UNSET {
+            return Visit::Satisfied(other);
+        }
+        let Some(position) = self.find_watch(lits, header.searched as usize) else {
+            if other_value < UNSET {
+                return Visit::Falsified;
+            }
+            let mut level = self.level_of(falsified);
+            if !is_on_top {
+                level = lits[2..].iter().fold(level, |most, &lit| most.max(self.level_of(lit)));
+            }
+            self.assign(other, level, Reason::long(clause));
+            self.ticks += 1;
+            return Visit::Satisfied(other);
+        };
+        let found = *lits.get_unchecked(position);
+        header.searched = position as u32;
+        *lits.get_unchecked_mut(0) = other;
+        *lits.get_unchecked_mut(1) = found;
+        *lits.get_unchecked_mut(position) = falsified;
+        let mut target = self.lists.add(found.index());
+        if (*target).end == (*target).limit {
+            store.watches.enlarge(found);
+            self.pool = store.watches.pool.as_mut_ptr();
+            self.lists = store.watches.lists.0.as_mut_ptr();
+            target = self.lists.add(found.index());
+        }
+        *self.pool.add((*target).end as usize) = Watch { blocker: other, clause };
+        (*target).end += 1;
+        self.ticks += 1;
+        Visit::Moved
     }
 
     /// The position of an unwatched literal that is not false, going round from `start`.

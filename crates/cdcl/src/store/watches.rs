@@ -15,8 +15,28 @@ use super::table::{Table, lits};
 #[repr(C)]
 pub(crate) struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be read.
-    pub(crate) blocker: Lit,
+    pub(super) blocker: Lit,
     pub(crate) clause: ClauseRef,
+}
+
+impl Watch {
+    /// A bit for each of the literals, modulo the room in a blocker.
+    #[inline]
+    pub(crate) fn signature(lits: &[Lit]) -> usize {
+        lits.iter().fold(0, |bits, lit| bits | 1 << (lit.index() % 28))
+    }
+
+    /// An entry of an occurrence list, where the blocker's place holds the clause's signature.
+    #[inline]
+    pub(super) fn occurrence(clause: ClauseRef, lits: &[Lit]) -> Self {
+        Self { blocker: Lit::from_index(Self::signature(lits)), clause }
+    }
+
+    /// For an occurrence: false if its clause surely lacks a literal with this signature.
+    #[inline]
+    pub(crate) fn may_contain(self, signature: usize) -> bool {
+        self.blocker.index() & signature == signature
+    }
 }
 
 const BLANK: Watch = Watch { blocker: Lit::from_index(0), clause: ClauseRef(0) };

@@ -16,6 +16,8 @@ use gate::GateFinder;
 use side::Side;
 
 const MOST_GROWTH: usize = 16;
+/// Growth waits for the search: on a short run its longer clauses cost more than they save.
+const CONFLICTS_PER_GROWTH: u64 = 5000;
 const MOST_OCCURRENCES: u32 = 2000;
 const LONGEST_RESOLVENT: usize = 100;
 /// Rounds of subsumption and elimination in one turn.
@@ -48,7 +50,7 @@ impl Eliminator {
         };
         let before = progress(store);
         let mut is_complete = false;
-        for _ in 0..knob!("ROUNDS", ROUNDS) as usize {
+        for _ in 0..ROUNDS {
             store.clean();
             if subsumes {
                 subsume(store, store.deadline(deadline.saturating_sub(store.counters.ticks) / 2));
@@ -69,7 +71,9 @@ impl Eliminator {
             }
         }
         store.tidy();
-        let may_grow = is_complete && store.counters.conflicts as f64 >= knob!("GROWAT", 0) * (self.growth + 1) as f64 && self.growth < knob!("GROWTH", MOST_GROWTH) as usize;
+        let may_grow = is_complete
+            && store.counters.conflicts >= CONFLICTS_PER_GROWTH * (self.growth as u64 + 1)
+            && self.growth < MOST_GROWTH;
         if may_grow {
             self.growth = (2 * self.growth).max(1);
             store.flags.0.iter_mut().for_each(|flags| flags.lost_clause = true);
@@ -172,9 +176,7 @@ impl Round {
                 self.resolvents.extend_from_slice(rest);
                 self.resolvents.extend(other.iter().filter(|&&lit| self.marks[lit] == 0));
                 self.ends.push(self.resolvents.len());
-                if self.ends.len() > most
-                    || self.resolvents.len() - start > knob!("RESLEN", LONGEST_RESOLVENT) as usize
-                {
+                if self.ends.len() > most || self.resolvents.len() - start > LONGEST_RESOLVENT {
                     is_bounded = false;
                     break;
                 }

@@ -9,7 +9,8 @@ use fastrand::Rng;
 use tertium_cnf::{Cnf, Lit, Var};
 
 use super::classes::Classes;
-use crate::store::{FALSE, Store, TRUE, Table, vars};
+use super::effort::Patience;
+use crate::store::{FALSE, Store, TRUE, Table, Trail, vars};
 use local_solver::LocalSolver;
 
 /// The first neighbourhoods; each complete pass over the variables widens them.
@@ -18,6 +19,8 @@ const MOST_DEPTH: usize = 3;
 const FIRST_VARS: usize = 128;
 const MOST_DOUBLINGS: usize = 4;
 const CLAUSES_PER_VAR: usize = 4;
+const FREE_PASSES: u64 = 3;
+const TICKS_PER_FIND: u64 = 30_000;
 const TICKS_PER_NEIGHBOURHOOD: u64 = 300_000;
 
 pub(super) struct Sweeper {
@@ -37,10 +40,12 @@ impl Sweeper {
         store.list_occurrences();
         let mut turn = Turn::new(store, self.completed, self.random.fork());
         let mut tried = 0;
-        while !store.is_over(deadline) {
+        let patience = Patience::new(store, deadline, FREE_PASSES, TICKS_PER_FIND);
+        while !store.is_over(patience.deadline(store.counters.swept_variables - before)) {
             let var = turn.again.pop().or_else(|| {
                 self.next += 1;
-                (self.next <= turn.numbers.var_count()).then(|| Var::new(self.next - 1))
+                (self.next <= turn.numbers.var_count())
+                    .then(|| scattered(self.next, turn.numbers.var_count()))
             });
             let Some(var) = var else {
                 (self.next, self.completed) = (0, self.completed + 1);
@@ -52,8 +57,15 @@ impl Sweeper {
             }
         }
         store.tidy();
-        (store.counters.swept_variables - before) * 200 > tried
+        (store.counters.swept_variables - before) * 20 > tried
     }
+}
+
+/// Visits the variables in a scattered order, so that a turn's first tries sample the whole formula.
+fn scattered(step: usize, var_count: usize) -> Var {
+    /// Above every number of variables, so that its multiples meet each of them once.
+    const PRIME: u64 = 2_654_435_761;
+    Var::new((step as u64 * PRIME % var_count as u64) as usize)
 }
 
 struct Turn {
@@ -79,7 +91,7 @@ impl Turn {
         ring.0.extend(vars(store.var_count()));
         Self {
             depth: MOST_DEPTH.min(FIRST_DEPTH + completed),
-            most_vars: (knob!("SWVARS", FIRST_VARS) as usize) << completed.min(MOST_DOUBLINGS),
+            most_vars: FIRST_VARS << completed.min(MOST_DOUBLINGS),
             classes: Classes::new(store.var_count()),
             ring,
             again: Vec::new(),
@@ -98,7 +110,7 @@ impl Turn {
         clauses.clauses().for_each(|clause| self.solver.add_clause(clause));
         self.proved = 0;
         self.question(store);
-        store.counters.ticks += self.solver.ticks;
+        store.counters.ticks += self.solver.ticks * 3 / 2;
         for clause in self.solver.learned().take(self.proved).filter(|clause| clause.len() > 1) {
             store.retract(&self.outside(clause));
         }
@@ -135,7 +147,11 @@ impl Turn {
                         store.counters.ticks += 2;
                         local.clear();
                         local.extend(own.iter().chain(rest).map(|&lit| self.classes.find(lit)));
-                        if self.localize(store, &mut local, next) {
+                        if let Some(has_shrunk) = self.localize(&store.trail, &mut local, next) {
+                            // With two literals merged it propagates sooner than the proof's clause.
+                            if has_shrunk {
+                                store.log.add(&store.names, &self.outside(&local));
+                            }
                             cnf.add_clause(&local);
                         }
                     }
@@ -153,18 +169,21 @@ impl Turn {
         cnf
     }
 
-    /// Renames a clause. False if it says nothing, or was taken for one of the first `done` members.
-    fn localize(&mut self, store: &Store, clause: &mut Vec<Lit>, done: usize) -> bool {
+    /// Renames a clause, and returns whether it had a literal twice. `None` if it says nothing, or
+    /// was taken for one of the first `done` members.
+    fn localize(&mut self, trail: &Trail, clause: &mut Vec<Lit>, done: usize) -> Option<bool> {
         let is_done =
             |lit: &Lit| self.numbers[lit.var()].is_some_and(|number| number.index() < done);
-        if clause.iter().any(|lit| is_done(lit) || store.trail.value(*lit) == TRUE) {
-            return false;
+        if clause.iter().any(|lit| is_done(lit) || trail.value(*lit) == TRUE) {
+            return None;
         }
-        clause.retain(|&lit| store.trail.value(lit) != FALSE);
+        clause.retain(|&lit| trail.value(lit) != FALSE);
         clause.iter_mut().for_each(|lit| *lit = self.number(*lit));
         clause.sort_unstable();
+        let len = clause.len();
         clause.dedup();
-        clause.len() > 1 && clause.windows(2).all(|pair| pair[0] != !pair[1])
+        let is_useful = clause.len() > 1 && clause.windows(2).all(|pair| pair[0] != !pair[1]);
+        is_useful.then_some(clause.len() < len)
     }
 
     fn number(&mut self, lit: Lit) -> Lit {
