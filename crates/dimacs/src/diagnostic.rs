@@ -12,7 +12,7 @@ use miette::{
 #[non_exhaustive]
 pub enum Error {
     /// The text is not DIMACS, or is beyond a limit.
-    Malformed(Finding),
+    Malformed(Notice),
     /// The source failed.
     Io(io::Error),
     /// The stop signal was raised.
@@ -21,7 +21,7 @@ pub enum Error {
 
 /// Something wrong or doubtful in the text, and where it is.
 #[derive(Clone, Debug)]
-pub struct Finding(Box<Details>);
+pub struct Notice(Box<Details>);
 
 #[derive(Clone, Debug)]
 struct Details {
@@ -43,20 +43,20 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    pub(crate) fn error(self, message: impl Into<String>) -> Finding {
-        self.finding(Severity::Error, message.into())
+    pub(crate) fn error(self, message: impl Into<String>) -> Notice {
+        self.notice(Severity::Error, message.into())
     }
 
-    pub(crate) fn warning(self, message: impl Into<String>) -> Finding {
-        self.finding(Severity::Warning, message.into())
+    pub(crate) fn warning(self, message: impl Into<String>) -> Notice {
+        self.notice(Severity::Warning, message.into())
     }
 
-    fn finding(self, severity: Severity, message: String) -> Finding {
-        Finding(Box::new(Details { severity, message, help: None, place: self }))
+    fn notice(self, severity: Severity, message: String) -> Notice {
+        Notice(Box::new(Details { severity, message, help: None, place: self }))
     }
 }
 
-impl Finding {
+impl Notice {
     /// The line, from 1.
     pub fn line(&self) -> u64 {
         self.0.place.line
@@ -73,15 +73,15 @@ impl Finding {
     }
 }
 
-impl fmt::Display for Finding {
+impl fmt::Display for Notice {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} (line {}, column {})", self.0.message, self.line(), self.column())
     }
 }
 
-impl std::error::Error for Finding {}
+impl std::error::Error for Notice {}
 
-impl Diagnostic for Finding {
+impl Diagnostic for Notice {
     fn severity(&self) -> Option<Severity> {
         Some(self.0.severity)
     }
@@ -118,24 +118,24 @@ impl SourceCode for Place {
 }
 
 impl Error {
-    fn finding(&self) -> Option<&Finding> {
+    fn notice(&self) -> Option<&Notice> {
         match self {
-            Self::Malformed(finding) => Some(finding),
+            Self::Malformed(notice) => Some(notice),
             Self::Io(_) | Self::Stopped => None,
         }
     }
 }
 
-impl From<Finding> for Error {
-    fn from(finding: Finding) -> Self {
-        Self::Malformed(finding)
+impl From<Notice> for Error {
+    fn from(notice: Notice) -> Self {
+        Self::Malformed(notice)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Malformed(finding) => finding.fmt(formatter),
+            Self::Malformed(notice) => notice.fmt(formatter),
             Self::Io(cause) => cause.fmt(formatter),
             Self::Stopped => formatter.write_str("reading was stopped"),
         }
@@ -146,14 +146,14 @@ impl std::error::Error for Error {}
 
 impl Diagnostic for Error {
     fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
-        self.finding()?.help()
+        self.notice()?.help()
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
-        self.finding()?.source_code()
+        self.notice()?.source_code()
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        self.finding()?.labels()
+        self.notice()?.labels()
     }
 }

@@ -7,6 +7,6 @@ mod name;
 mod reader;
 mod writer;
 
-pub use diagnostic::{Error, Finding};
+pub use diagnostic::{Error, Notice};
 pub use reader::{Metadata, Options, read, read_into};
 pub use writer::Writer;

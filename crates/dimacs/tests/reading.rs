@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use tertium_cnf::{Cnf, Lit, Stop, Var};
-use tertium_dimacs::{Error, Finding, Metadata, Options, Writer, read};
+use tertium_dimacs::{Error, Metadata, Notice, Options, Writer, read};
 
 const CLAUSES: [&[i32]; 3] = [&[1, 2], &[-1], &[-2, -3]];
 
@@ -21,9 +21,9 @@ fn numbers(cnf: &Cnf) -> Vec<Vec<i32>> {
     cnf.clauses().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect()
 }
 
-fn refusal(text: &str) -> Finding {
+fn refusal(text: &str) -> Notice {
     match read(text.as_bytes(), &Options::default()) {
-        Err(Error::Malformed(finding)) => finding,
+        Err(Error::Malformed(notice)) => notice,
         other => panic!("{text:.60} gave {other:?}"),
     }
 }
@@ -111,9 +111,9 @@ fn errors_name_the_cause_and_the_place() {
         ("p inccnf\na 1 0\n1 0\n", "after a cube", 3, 1),
         ("p inccnf\n1 0\na 1", "last cube", 3, 3),
     ] {
-        let finding = refusal(text);
-        assert!(finding.to_string().contains(cause), "{finding}");
-        assert_eq!((finding.line(), finding.column()), (line, column), "{finding}");
+        let notice = refusal(text);
+        assert!(notice.to_string().contains(cause), "{notice}");
+        assert_eq!((notice.line(), notice.column()), (line, column), "{notice}");
     }
 }
 

@@ -135,7 +135,7 @@ fn read_formula(
         (Some(_), _) | (None, Source::Expression(_)) => Syntax::Formula,
         (None, _) => Syntax::Detect,
     };
-    options.name = Some(source.to_string());
+    options.source_name = Some(source.to_string());
     options.stop = session.stop().clone();
     let parsed = dag.parse_with(&whole, &options)?;
     if session.args.from.is_none() && parsed.syntax() == Syntax::Clauses {

@@ -7,7 +7,7 @@ use super::window::{LOOKAHEAD_BYTES, Window};
 use super::{Metadata, Options};
 use crate::diagnostic::Place;
 use crate::digits::{self, TOKEN_BYTES};
-use crate::{Error, Finding};
+use crate::{Error, Notice};
 
 pub(super) struct Clauses<'a, S> {
     sink: &'a mut S,
@@ -53,7 +53,7 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
         !self.open.is_empty() || self.open_is_cube
     }
 
-    pub(super) fn set_header(&mut self, header: Header, place: Place) -> Result<(), Finding> {
+    pub(super) fn set_header(&mut self, header: Header, place: Place) -> Result<(), Notice> {
         if let Some((_, earlier)) = &self.header {
             let message = format!("a second header; the first is on line {}", earlier.line);
             return Err(place.error(message).with_help("a file holds one problem"));
@@ -124,7 +124,7 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
         magnitude: u64,
         length: usize,
         window: &mut Window,
-    ) -> Result<(), Finding> {
+    ) -> Result<(), Notice> {
         if !self.is_open() {
             self.start_clause(length, window)?;
         }
@@ -145,11 +145,10 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
     }
 
     /// Takes the `a` that the window is at.
-    pub(super) fn start_cube(&mut self, window: &mut Window) -> Result<(), Finding> {
+    pub(super) fn start_cube(&mut self, window: &mut Window) -> Result<(), Notice> {
         if self.metadata.cubes.is_none() {
-            let finding =
-                window.here(1).error("a quantifier line, as in QDIMACS, is not supported");
-            return Err(finding.with_help("if it is an iCNF cube, the header must be `p inccnf`"));
+            let notice = window.here(1).error("a quantifier line, as in QDIMACS, is not supported");
+            return Err(notice.with_help("if it is an iCNF cube, the header must be `p inccnf`"));
         }
         if self.is_open() {
             return Err(window.here(1).error("the `0` is missing before this cube"));
@@ -175,10 +174,10 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
         let var_count = metadata.var_count;
         if let Some(place) = self.stray_zero {
             metadata.lines.truncate(clause_count as usize);
-            let finding = place.warning("a lone `0` after the last clause is ignored");
+            let notice = place.warning("a lone `0` after the last clause is ignored");
             metadata
                 .warnings
-                .push(finding.with_help("count it in the header if it is an empty clause"));
+                .push(notice.with_help("count it in the header if it is an empty clause"));
         }
         match (self.header, self.first) {
             (None, None) => {
@@ -212,10 +211,10 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
         }
     }
 
-    fn start_clause(&mut self, length: usize, window: &mut Window) -> Result<(), Finding> {
+    fn start_clause(&mut self, length: usize, window: &mut Window) -> Result<(), Notice> {
         if self.metadata.cubes.as_ref().is_some_and(|cubes| !cubes.is_empty()) {
-            let finding = window.here(length).error("a clause after a cube is not supported");
-            return Err(finding.with_help("put every clause before the first `a` line"));
+            let notice = window.here(length).error("a clause after a cube is not supported");
+            return Err(notice.with_help("put every clause before the first `a` line"));
         }
         if self.header.is_none() && self.first.is_none() {
             self.first = Some(window.here(length));
@@ -229,7 +228,7 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
         Ok(())
     }
 
-    fn push(&mut self, lit: Lit, length: usize, window: &mut Window) -> Result<(), Finding> {
+    fn push(&mut self, lit: Lit, length: usize, window: &mut Window) -> Result<(), Notice> {
         if self.literal_count + self.open.len() == Cnf::LITERAL_LIMIT {
             let message = format!("more literals than the limit of {}", Cnf::LITERAL_LIMIT);
             return Err(window.here(length).error(message));
@@ -251,7 +250,7 @@ impl<'a, S: ClauseSink> Clauses<'a, S> {
         self.open.clear();
     }
 
-    fn close_unterminated(&mut self, place: Place) -> Result<(), Finding> {
+    fn close_unterminated(&mut self, place: Place) -> Result<(), Notice> {
         let what = if self.open_is_cube { "cube" } else { "clause" };
         let message = format!("the `0` that ends the last {what} is missing");
         if self.declared_clauses() == Some(self.clause_count + 1) {

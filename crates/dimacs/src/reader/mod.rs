@@ -9,7 +9,7 @@ use std::io::Read;
 
 use tertium_cnf::{ClauseSink, Cnf, Lit, Stop, Var};
 
-use crate::{Error, Finding};
+use crate::{Error, Notice};
 
 /// How to read.
 #[derive(Clone, Debug, Default)]
@@ -40,7 +40,7 @@ pub struct Metadata {
     /// The line, from 1, on which each clause starts.
     pub lines: Vec<u64>,
     /// What was doubtful. There is at most one of each kind.
-    pub warnings: Vec<Finding>,
+    pub warnings: Vec<Notice>,
 }
 
 /// Reads a whole file. `source` needs no buffer of its own.

@@ -9,7 +9,7 @@ use super::grammar::{self, Annotation, Token, measure};
 use super::window::{Window, printable};
 use super::{Metadata, Options};
 use crate::diagnostic::Place;
-use crate::{Error, Finding, name};
+use crate::{Error, Notice, name};
 
 pub(super) struct Parser<'a, S> {
     window: Window<'a>,
@@ -74,17 +74,17 @@ impl<'a, S: ClauseSink> Parser<'a, S> {
         measure(self.window.rest(), grammar::word).map_or(&[], |(_, word)| word)
     }
 
-    fn unexpected(&mut self) -> Finding {
+    fn unexpected(&mut self) -> Notice {
         let word = self.next_word();
         let (length, shown) = (word.len(), printable(word));
         if word.strip_prefix(b"-").unwrap_or(word).iter().all(u8::is_ascii_digit) && length > 1 {
             return self.window.here(length).error(format!("`{shown}...` is above the limit"));
         }
-        let finding = self.window.here(length).error(format!("`{shown}` is not a literal"));
-        finding.with_help("a clause is whole numbers with spaces between them and `0` at the end")
+        let notice = self.window.here(length).error(format!("`{shown}` is not a literal"));
+        notice.with_help("a clause is whole numbers with spaces between them and `0` at the end")
     }
 
-    fn header(&mut self) -> Result<(), Finding> {
+    fn header(&mut self) -> Result<(), Notice> {
         let rest = self.window.rest();
         let Some((length, header)) = measure(rest, grammar::header) else {
             let (length, format) = measure(rest, grammar::format_name).unwrap_or((1, b"cnf"));
@@ -189,8 +189,8 @@ impl<'a, S: ClauseSink> Parser<'a, S> {
             self.window.fill()?;
         }
         if drops_literals {
-            let finding = place.warning("`%` ends the file, so what follows it is ignored");
-            self.clauses.metadata.warnings.push(finding.with_help("a comment starts with `c`"));
+            let notice = place.warning("`%` ends the file, so what follows it is ignored");
+            self.clauses.metadata.warnings.push(notice.with_help("a comment starts with `c`"));
         }
         Ok(())
     }

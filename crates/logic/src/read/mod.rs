@@ -48,7 +48,7 @@ pub struct ParseOptions {
     /// How it is written.
     pub syntax: Syntax,
     /// What diagnostics call it, such as its file name.
-    pub name: Option<String>,
+    pub source_name: Option<String>,
     /// Ends the reading with [`Error::Stopped`].
     pub stop: Stop,
 }
@@ -124,7 +124,7 @@ impl Dag {
     /// # Errors
     /// As for [`Dag::parse`], and if it is stopped.
     pub fn parse_with(&mut self, text: &str, options: &ParseOptions) -> Result<Parsed, Error> {
-        let source = Source { text: within_limit(text)?, name: options.name.as_deref() };
+        let source = Source { text: within_limit(text)?, name: options.source_name.as_deref() };
         let stop = &options.stop;
         if options.syntax == Syntax::Clauses {
             return self.or_undo(|dag| clauses::read(dag, source, stop));

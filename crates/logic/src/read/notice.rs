@@ -93,13 +93,13 @@ fn clip(characters: impl Iterator<Item = char>) -> Vec<char> {
 
 impl Notice {
     /// The line of the place, from 1.
-    pub fn line(&self) -> usize {
-        self.0.line
+    pub fn line(&self) -> u64 {
+        self.0.line as u64
     }
 
     /// The column of the place, in characters, from 1.
-    pub fn column(&self) -> usize {
-        self.0.column
+    pub fn column(&self) -> u64 {
+        self.0.column as u64
     }
 }
 

@@ -65,7 +65,7 @@ fn shared_subterms_are_not_unfolded() {
 fn an_error_in_a_long_line_carries_only_a_window() {
     let text = names(LONG, " & ") + " & & " + &names(LONG, " & ");
     let Err(Error::Syntax(notice)) = Dag::new().parse(&text) else { panic!("it was read") };
-    assert_eq!(notice.column(), text.find("& &").unwrap() + 3);
+    assert_eq!(notice.column() as usize, text.find("& &").unwrap() + 3);
     assert!(format!("{notice:?}").len() < 500);
 }
 
