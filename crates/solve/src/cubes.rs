@@ -4,11 +4,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tertium_cnf::{Answer, Cnf, Lit, Stop};
 
-use crate::engines::{self, Contender};
 use crate::job::Job;
 use crate::numbering::Numbering;
 use crate::pool::Pool;
-use crate::{Engine, Error, Options, Report, portfolio, schedule};
+use crate::{Engine, Error, Options, Report, engines, portfolio, schedule};
 
 /// Decides whether `cnf` can hold together with one of `cubes`, each a conjunction of literals.
 /// "Unsatisfiable" speaks for these cubes only. Threads take them in turn.
@@ -70,9 +69,7 @@ fn conquer(cnf: &Cnf, cubes: &[Vec<Lit>], options: &Options) -> Result<Report, E
             }
             report.absorb(part);
         }
-        report
-            .statistics
-            .extend(learner.iter().flat_map(|learner| learner.work().iter().collect::<Vec<_>>()));
+        learner.inspect(|learner| report.statistics.extend(learner.statistics().iter()));
         Ok(report)
     })?;
     let refuted = refuted.into_inner();

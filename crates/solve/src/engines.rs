@@ -33,6 +33,7 @@ macro_rules! contender {
 
 contender!(tertium_cdcl::Solver, "cdcl", &[]);
 contender!(tertium_dpll::Solver, "dpll");
+contender!(tertium_dpll::Lookahead, "lookahead");
 contender!(tertium_walk::Solver, "walk");
 
 /// If the job is stopped meanwhile, the solver lacks clauses; but it is stopped too, and stays so.

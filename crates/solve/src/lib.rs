@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "mpi")]
+mod cluster;
 mod cubes;
 mod engines;
 mod job;
@@ -15,6 +17,8 @@ use std::borrow::Cow;
 
 use tertium_cnf::{Answer, Cnf, Lit};
 
+#[cfg(feature = "mpi")]
+pub use cluster::Cluster;
 pub use cubes::solve_cubes;
 pub use options::{Engine, Options, Progress};
 pub use report::{Error, Report};
@@ -29,11 +33,21 @@ use numbering::Numbering;
 /// # Errors
 /// If an engine fails, or a thread cannot be started.
 pub fn solve(cnf: &Cnf, assumptions: &[Lit], options: &Options) -> Result<Report, Error> {
+    solve_with(cnf, assumptions, options, portfolio::run)
+}
+
+/// Hands `search` one densely numbered CNF, and checks what it returns.
+fn solve_with(
+    cnf: &Cnf,
+    assumptions: &[Lit],
+    options: &Options,
+    search: impl FnOnce(&Cnf, &Options) -> Result<Report, Error>,
+) -> Result<Report, Error> {
     let mut whole = Cow::Borrowed(cnf);
     assumptions.iter().for_each(|&lit| whole.to_mut().add_clause(&[lit]));
     let mut report = match Numbering::if_sparse(&whole, &[]).filter(|_| options.proof.is_none()) {
-        Some(numbering) => numbering.restore(portfolio::run(&numbering.apply(&whole), options)?),
-        None => portfolio::run(&whole, options)?,
+        Some(numbering) => numbering.restore(search(&numbering.apply(&whole), options)?),
+        None => search(&whole, options)?,
     };
     if let Answer::Sat(model) = &mut report.answer {
         model.resize(whole.var_count());

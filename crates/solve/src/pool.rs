@@ -81,6 +81,19 @@ impl Port {
     pub(crate) fn muted(self) -> Self {
         Self { is_muted: true, ..self }
     }
+
+    /// Puts the exported clauses into the pool. An import does so too.
+    pub(crate) fn send(&mut self) {
+        let mut ring = self.pool.ring();
+        if !self.outgoing.lits.is_empty() {
+            ring.lits += self.outgoing.lits.len();
+            ring.batches.push_back((self.number, Arc::new(std::mem::take(&mut self.outgoing))));
+        }
+        while ring.lits > CAPACITY {
+            ring.lits -= ring.batches.pop_front().map_or(0, |(_, oldest)| oldest.lits.len());
+            ring.dropped += 1;
+        }
+    }
 }
 
 impl Exchange for Port {
@@ -94,20 +107,13 @@ impl Exchange for Port {
     }
 
     fn import(&mut self, receive: &mut dyn FnMut(&[Lit], u32)) {
-        let mut ring = self.pool.ring();
+        self.send();
+        let ring = self.pool.ring();
         let unread = ring.batches.iter().skip(self.read.saturating_sub(ring.dropped));
         let incoming: Vec<Arc<Batch>> = unread
             .filter(|(sender, _)| *sender != self.number)
             .map(|(_, batch)| Arc::clone(batch))
             .collect();
-        if !self.outgoing.lits.is_empty() {
-            ring.lits += self.outgoing.lits.len();
-            ring.batches.push_back((self.number, Arc::new(std::mem::take(&mut self.outgoing))));
-        }
-        while ring.lits > CAPACITY {
-            ring.lits -= ring.batches.pop_front().map_or(0, |(_, oldest)| oldest.lits.len());
-            ring.dropped += 1;
-        }
         self.read = ring.dropped + ring.batches.len();
         drop(ring);
         incoming

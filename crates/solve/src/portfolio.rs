@@ -57,19 +57,25 @@ pub(crate) fn race(
         result.unwrap_or_else(|payload| Err(panic_error(&*payload))).inspect_err(|_| stop.raise())
     };
     thread::scope(|scope| {
-        let spawn = |index| {
-            thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, move || guarded(index))
-        };
+        let spawn = |index| builder().spawn_scoped(scope, move || guarded(index));
         let others: Result<Vec<_>, _> = (1..count).map(spawn).collect();
         let others = others.inspect_err(|_| stop.raise()).map_err(Error::Thread)?;
         let mut report = guarded(0)?;
         for other in others {
-            report.absorb(other.join().map_err(|payload| panic_error(&*payload))??);
+            report.absorb(join(other)?);
         }
         Ok(report)
     })
+}
+
+pub(crate) fn builder() -> thread::Builder {
+    thread::Builder::new().stack_size(STACK_BYTES)
+}
+
+pub(crate) fn join(
+    handle: thread::ScopedJoinHandle<Result<Report, Error>>,
+) -> Result<Report, Error> {
+    handle.join().map_err(|payload| panic_error(&*payload))?
 }
 
 fn panic_error(payload: &(dyn std::any::Any + Send)) -> Error {

@@ -1,6 +1,7 @@
 //! `tertium solve`: is there a model?
 
 mod classic;
+mod cluster;
 mod cubes;
 mod progress;
 mod proof;
@@ -10,6 +11,7 @@ use tertium_cnf::{Answer, Cnf, Lit, Model, Statistics, Var};
 use tertium_solve::Options;
 
 use self::classic::ClassicArgs;
+use self::cluster::Cluster;
 use self::cubes::{Shard, Share};
 use self::progress::Progress;
 use self::proof::{ProofArgs, ProofFile};
@@ -55,6 +57,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = clap::value_parser!(u16).range(..=THREAD_LIMIT))]
     threads: u16,
+    /// Search on every rank of the MPI job that this was started in
+    #[arg(long)]
+    mpi: bool,
     /// Vary the search; on one thread, a seed always gives the same run
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -100,6 +105,10 @@ pub(crate) fn run(args: &Args) -> Outcome {
             "--branch, --first, --no-pure, --trace and --tree need --engine dpll",
         ));
     }
+    let cluster = args.mpi.then(Cluster::join).transpose()?;
+    if let Some(cluster) = cluster.as_ref().filter(|cluster| !cluster.is_leader()) {
+        return cluster.follow(&args.options());
+    }
     let session = Session::start(&args.common)?;
     let progress = Progress::start(&session);
     // Until the format is known, this is the style that scripts wait for.
@@ -111,7 +120,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
     let assumptions = args.assume.literals(problem)?;
     let share = Share::of(problem, args.shard, &assumptions)?;
-    let mut options = args.options(&session);
+    let mut options = args.options();
+    options.stop = session.stop().clone();
     options.proof = proof.as_ref().map(ProofFile::stream);
     options.progress = Some(progress.callback());
     let cnf = problem.cnf()?;
@@ -129,7 +139,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
         cnf.clause_count()
     ))?;
 
-    let (answer, statistics) = search(&job, &args.classic, style, share.as_ref())?;
+    let (answer, statistics) =
+        search(&job, &args.classic, style, share.as_ref(), cluster.as_ref())?;
     progress.record(&statistics);
     if let Some(proof) = proof {
         proof.conclude(&answer, &job)?;
@@ -152,7 +163,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 impl Args {
-    fn options(&self, session: &Session) -> Options {
+    fn options(&self) -> Options {
         let mut options = Options::default();
         options.engine = match self.engine {
             Engine::Auto => tertium_solve::Engine::Auto,
@@ -163,7 +174,6 @@ impl Args {
         };
         options.seed = self.seed;
         options.threads = self.threads.into();
-        options.stop = session.stop().clone();
         options
     }
 }
@@ -188,6 +198,7 @@ fn search(
     classic: &ClassicArgs,
     style: Style,
     share: Option<&Share>,
+    cluster: Option<&Cluster>,
 ) -> Result<(Answer, Statistics), Failure> {
     let report = match share {
         None if classic.is_requested() => return classic.search(job),
@@ -198,7 +209,14 @@ fn search(
                 help,
             ));
         }
-        None => tertium_solve::solve(job.cnf, job.assumptions, &job.options),
+        Some(_) if cluster.is_some() => {
+            let help = "give each rank or job its own cubes with --shard, without --mpi";
+            return Err(Failure::with_help("--mpi does not apply to cubes", help));
+        }
+        None => match cluster {
+            Some(cluster) => cluster.solve(job.cnf, job.assumptions, &job.options),
+            None => tertium_solve::solve(job.cnf, job.assumptions, &job.options),
+        },
         Some(share) => tertium_solve::solve_cubes(job.cnf, &share.cubes, &job.options),
     };
     let report = report.map_err(Failure::message)?;

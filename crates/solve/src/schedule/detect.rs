@@ -1,0 +1,67 @@
+//! Looking for structure on a small share of the search's time.
+
+use tertium_cnf::{Cnf, Stop};
+use tertium_structure::{Budget, Finding, counting, parity, symmetry};
+
+/// Each method earns a tick for this many of the search's.
+const SEARCH_TICKS_EACH: u64 = 80;
+/// A method that ran out of ticks starts over when it can afford this many times more.
+const GROWTH: u64 = 3;
+
+struct Method {
+    name: &'static str,
+    run: fn(&Cnf, &mut Budget) -> Finding,
+    /// The search's ticks before its first try.
+    delay: u64,
+    /// Ticks that it may spend before it has earned any.
+    advance: u64,
+}
+
+/// Symmetry breaking can slow an easy search down, so it waits. It alone gives clauses that are
+/// not implied.
+const METHODS: [Method; 3] = [
+    Method { name: "parity", run: parity, delay: 0, advance: 500_000 },
+    Method { name: "counting", run: counting, delay: 0, advance: 1_000_000 },
+    Method { name: "symmetry", run: symmetry, delay: 60_000_000, advance: 2_000_000 },
+];
+
+#[derive(Clone, Copy)]
+struct Account {
+    spent: u64,
+    /// The least budget worth trying; `None` when the method is done.
+    wanted: Option<u64>,
+}
+
+pub(super) struct Detectors([Account; METHODS.len()]);
+
+impl Detectors {
+    pub(super) fn new() -> Self {
+        Self([Account { spent: 0, wanted: Some(0) }; METHODS.len()])
+    }
+
+    /// The findings of the methods that a search of `searched` ticks has earned a try. Each is
+    /// computed when it is asked for.
+    pub(super) fn due(
+        &mut self,
+        cnf: &Cnf,
+        searched: u64,
+        stop: &Stop,
+    ) -> impl Iterator<Item = (&'static str, Finding)> {
+        self.0.iter_mut().zip(&METHODS).filter_map(move |(account, method)| {
+            let balance =
+                (method.advance + searched / SEARCH_TICKS_EACH).saturating_sub(account.spent);
+            account.wanted.filter(|&wanted| wanted <= balance && searched >= method.delay)?;
+            let mut budget = Budget::new(balance, stop);
+            let finding = (method.run)(cnf, &mut budget);
+            account.spent += budget.spent();
+            // A second set of clauses that remove models could contradict the first.
+            account.wanted =
+                (finding.exhausted && !removes_models(&finding)).then_some(GROWTH * balance);
+            Some((method.name, finding))
+        })
+    }
+}
+
+pub(super) fn removes_models(finding: &Finding) -> bool {
+    !finding.implied && finding.clauses.clause_count() > 0
+}

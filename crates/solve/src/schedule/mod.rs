@@ -1,0 +1,55 @@
+//! Which engine runs when. Time is counted in ticks, so that one thread always does the same.
+
+mod detect;
+mod random;
+mod randomness;
+mod simulate;
+mod structured;
+
+pub(crate) use randomness::looks_random;
+
+use tertium_dpll::Lookahead;
+
+use crate::engines::{self, Contender};
+use crate::job::Job;
+use crate::{Engine, Report};
+
+/// The most ticks that an engine runs before the scheduler looks up, and the fewest.
+pub(crate) const SLICE: u64 = 4_000_000;
+const FIRST_SLICE: u64 = 20_000;
+
+pub(crate) fn run(job: &Job) -> Report {
+    let learner = || engines::learner(job, job.learning_options());
+    match job.engine {
+        Engine::Dpll => {
+            run_one(job, tertium_dpll::Solver::new(job.cnf, &[], &engines::dpll_options(job)))
+        }
+        Engine::Lookahead => {
+            run_one(job, Lookahead::new(job.cnf, &[], &engines::dpll_options(job)))
+        }
+        Engine::Walk if job.cnf.clauses().any(<[_]>::is_empty) => Report::unknown(),
+        Engine::Walk => run_one(job, engines::walker(job)),
+        Engine::Cdcl => run_one(job, learner()),
+        // In a team the first member does what it would do alone, and the others only search.
+        Engine::Auto => match (looks_random(job.cnf), job.place()) {
+            (true, 0) => random::run(job),
+            (true, place) if place % 2 == 1 => run_one(job, engines::walker(job)),
+            (false, 0) if job.proof.is_none() => structured::run(job),
+            _ => run_one(job, learner()),
+        },
+    }
+}
+
+/// Slices start short, so that an easy problem does not wait for its engine's turn.
+fn next_slice(searched: u64) -> u64 {
+    (searched / 2).clamp(FIRST_SLICE, SLICE)
+}
+
+fn run_one(job: &Job, mut engine: impl Contender) -> Report {
+    let mut report = Report::unknown();
+    while !job.is_over() && !report.record(engine.name(), engine.advance(SLICE)) {
+        job.show_progress(|| engine.work());
+    }
+    report.statistics.extend(engine.work().iter());
+    report
+}

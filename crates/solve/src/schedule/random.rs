@@ -1,0 +1,74 @@
+//! The schedule for random problems. Local search finds their models, lookahead refutes the small
+//! ones, and clause learning keeps a share in case the guess was wrong.
+
+use tertium_cdcl::Technique;
+use tertium_cnf::Statistics;
+use tertium_dpll::Lookahead;
+
+use super::next_slice;
+use crate::Report;
+use crate::engines::{self, Contender};
+use crate::job::Job;
+
+/// Above this many literals a single lookahead node takes too long.
+const LARGEST_FOR_LOOKAHEAD: usize = 300_000;
+/// Shares of the time for local search, lookahead and learning, by the ticks that lookahead
+/// expects to need: up to half a minute, up to a day, and more.
+const SHARES: [(f64, [u64; 3]); 3] =
+    [(3e9, [15, 80, 5]), (1e13, [45, 45, 10]), (f64::INFINITY, [85, 3, 12])];
+
+pub(super) fn run(job: &Job) -> Report {
+    let mut report = Report::unknown();
+    report.notes.push("the clauses look random".into());
+    // The others are not even set up for a problem that propagation or a lucky guess decides.
+    let mut learner = new_learner(job);
+    if !report.record(learner.name(), learner.advance(0)) && !job.is_over() {
+        take_turns(job, &mut learner, &mut report);
+    }
+    report.statistics.extend(learner.work().iter());
+    report
+}
+
+fn take_turns(job: &Job, learner: &mut impl Contender, report: &mut Report) {
+    let mut walker = engines::walker(job);
+    let looks_ahead = job.cnf.literal_count() <= LARGEST_FOR_LOOKAHEAD;
+    let mut lookahead =
+        looks_ahead.then(|| Lookahead::new(job.cnf, &[], &engines::dpll_options(job)));
+    let (mut searched, mut looked_ahead) = (0, 0);
+    while !job.is_over() && !report.is_decided() {
+        let progress = lookahead.as_ref().map_or(0.0, Lookahead::progress);
+        let expected = (looked_ahead + 1) as f64 / progress;
+        let (_, shares) = SHARES[SHARES[..2].iter().filter(|&&(most, _)| expected > most).count()];
+        let round = next_slice(searched);
+        searched += round;
+        let [walk, look, learn] = shares.map(|share| round * share / 100);
+        looked_ahead += look;
+        let _ = report.record(walker.name(), walker.advance(walk))
+            || lookahead
+                .as_mut()
+                .is_some_and(|engine| report.record(engine.name(), engine.advance(look)))
+            || report.record(learner.name(), learner.advance(learn));
+        job.show_progress(|| {
+            total([
+                Some(learner.work()),
+                Some(walker.work()),
+                lookahead.as_ref().map(Contender::work),
+            ])
+        });
+    }
+    report.statistics = total([Some(walker.work()), lookahead.as_ref().map(Contender::work)]);
+}
+
+fn total<const N: usize>(parts: [Option<Statistics>; N]) -> Statistics {
+    parts.iter().flatten().flat_map(Statistics::iter).collect()
+}
+
+fn new_learner(job: &Job) -> tertium_cdcl::Solver {
+    let mut options = job.learning_options();
+    if job.proof.is_some() {
+        // Lookahead's steps go into the same proof and rest on propagation over the input clauses.
+        // Vivification alone deletes clauses whose propagations the others do not make.
+        options.disabled.push(Technique::Vivification);
+    }
+    engines::learner(job, options)
+}
