@@ -1,5 +1,8 @@
 set positional-arguments
 
+built := quote(env("CARGO_TARGET_DIR", "target") / "debug")
+c_client := "-std=c99 -Wall -Wextra -Wpedantic -Werror -I crates/ipasir/include crates/ipasir/tests/client.c"
+
 # Build the command, and solve a formula with it.
 default: build
     target/release/tertium -e '(rain -> wet) & rain' || test $? -eq 10
@@ -12,13 +15,31 @@ build:
 test *ARGUMENTS:
     cargo test --workspace --locked "$@"
 
+# Run real MPI ranks on this machine, installing Open MPI if it is missing.
+test-mpi:
+    .ci/install mpi
+    cargo test --workspace --locked --features tertium-tests/mpi --test mpi
+    cargo test --workspace --locked --features tertium-tests/mpi --lib cluster
+
+# Compile a C program against the static and the shared IPASIR library, and run both.
+test-c:
+    cargo build --locked -p tertium-ipasir
+    cc {{ c_client }} {{ built }}/libtertium_ipasir.a -lpthread -ldl -lm -o {{ built }}/client-static
+    cc {{ c_client }} -L {{ built }} -ltertium_ipasir -o {{ built }}/client-shared
+    {{ built }}/client-static
+    LD_LIBRARY_PATH={{ built }} {{ built }}/client-shared
+
 # Run everything that a change must pass.
 ci:
     .ci/run
 
 # Drive the solvers through 100,000 random sequences of calls.
 fuzz:
-    TERTIUM_FUZZ_CASES=100000 cargo test --profile profiling -p tertium-tests --test model_based
+    TERTIUM_FUZZ_CASES=100000 cargo test -p tertium-tests --test model_based
+
+# Fuzz a parser (dimacs, formula or proof). Needs nightly Rust and cargo-fuzz.
+fuzz-parser TARGET SECONDS="600":
+    cargo +nightly fuzz run --sanitizer none --debug-assertions "$1" -- -max_total_time="$2" -max_len=2048
 
 # Compare with other solvers on the CNF files in DIR, or on generated ones; then time the front ends.
 bench *DIR:
