@@ -40,10 +40,12 @@ pub struct RustSat {
     refusal: Option<String>,
 }
 
-/// Keeps the solver's options, stop signal and proof.
+/// Keeps the solver's clauses, options, stop signal and proof.
 impl From<Solver> for RustSat {
     fn from(solver: Solver) -> Self {
-        Self { solver, ..Self::default() }
+        let last = solver.var_count().checked_sub(1);
+        let max_var = last.map(|index| rustsat::types::Var::new(index as u32));
+        Self { solver, stats: SolverStats { max_var, ..SolverStats::default() }, ..Self::default() }
     }
 }
 

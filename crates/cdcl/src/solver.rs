@@ -157,6 +157,12 @@ impl Solver {
         &self.search.assumptions.failed
     }
 
+    /// One more than the index of the highest variable that it has been given.
+    #[cfg(feature = "rustsat")]
+    pub(crate) fn var_count(&self) -> usize {
+        self.store.names.user_count()
+    }
+
     /// The work of all calls so far.
     pub fn statistics(&self) -> Statistics {
         self.store.counters.statistics()

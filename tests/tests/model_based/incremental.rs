@@ -34,6 +34,25 @@ fn every_answer_of_a_call_sequence_checks_out_and_every_pass_fires() {
     );
 }
 
+#[test]
+fn a_unit_that_substitution_uncovers_survives_compaction() {
+    let mut options = Options::default();
+    options.interval_scale = 0.0;
+    let kept = [Technique::Substitution, Technique::Compaction];
+    options.disabled = TECHNIQUES.into_iter().filter(|one| !kept.contains(one)).collect();
+    let mut solver = Solver::with_options(options);
+    let lit = |number| Lit::from_dimacs(number).unwrap();
+    // 3 and 4 are equivalent, and 5 is false, so 3 is true. The rest cause a conflict.
+    let clauses: [&[i32]; 8] =
+        [&[1, 2], &[3, 4, 5], &[3, -4], &[-3, 4], &[-5], &[-6, -7, 8], &[-6, -7, -8], &[-1, -2, 9]];
+    for clause in clauses {
+        solver.add_clause(&clause.iter().copied().map(lit).collect::<Vec<_>>());
+    }
+    assert_eq!(solver.solve(&[lit(6), lit(7)]), Answer::Unsat);
+    assert_eq!(solver.statistics().get("compactions"), 1);
+    assert_eq!(solver.solve(&[lit(-3)]), Answer::Unsat);
+}
+
 /// Larger formulas get longer intervals, or they would never be finished.
 fn options(random: &mut Rng, size: usize) -> Options {
     let mut options = Options::default();
@@ -61,6 +80,11 @@ fn case(random: &mut Rng) -> Statistics {
         let mut added = waiting.split_off(held_back);
         if call > 0 && random.bool() {
             added.push((0..random.usize(1..5)).map(|_| literal(random, var_count)).collect());
+        }
+        // Units that come last leave false literals in stored clauses, for equivalences to shorten.
+        for _ in 0..random.usize(..2) * random.usize(..3) {
+            let [one, other, unit] = [(); 3].map(|()| literal(random, var_count));
+            added.extend([vec![one, !other], vec![!one, other], vec![unit]]);
         }
         for clause in added {
             solver.add_clause(&clause);

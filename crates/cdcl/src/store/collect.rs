@@ -112,10 +112,12 @@ impl Store {
         }
     }
 
-    /// Also drops repeated binary clauses.
+    /// Also drops repeated binary clauses. One that a pass has derived may hold a literal that
+    /// was false and propagated before, so its unit is looked for here.
     fn clean_binaries(&mut self) {
         let Self { watches, trail, flags, log, names, .. } = self;
         let mut last_seen_with = Table::<Lit, u32>::new(flags.var_count(), u32::MAX);
+        let mut units = Vec::new();
         for lit in lits(flags.var_count()) {
             watches.retain_binaries(lit, |other| {
                 if flags[lit.var()].removed || flags[other.var()].removed {
@@ -129,10 +131,13 @@ impl Store {
                     if lit < other {
                         log.delete(names, &[lit, other]);
                     }
+                } else if trail.value(lit) == FALSE {
+                    units.push(other);
                 }
                 keep
             });
         }
+        units.into_iter().for_each(|unit| self.fix(unit));
     }
 
     /// Renumbers the open variables from 0, and returns their old numbers in order.
@@ -161,6 +166,7 @@ impl Store {
         }
         self.watches.keep(&kept);
         for lit in lits(kept.len()) {
+            debug_assert!(self.watches.binaries(lit).iter().all(|l| self.is_open(l.var())));
             self.watches.binaries_mut(lit).iter_mut().for_each(rename);
         }
         self.trail.keep(&kept);
