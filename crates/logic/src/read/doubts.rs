@@ -16,6 +16,8 @@ pub(super) enum Doubt {
     SumIsOne,
     MinusInSum,
     SumInAlgebra,
+    LoneComparison,
+    ArrowToNumber,
     LoneArgument,
     Product,
 }
@@ -45,6 +47,15 @@ impl Doubt {
                 "this sum is one operand, and the `+` or `*` beside it is a logical operator"
                     .into(),
                 "a sum adds up literals only; to count products write `atmost(1, a & b, c)`",
+            ),
+            Self::LoneComparison => (
+                format!("`{text}` is one operand: the comparison covers that literal alone"),
+                "to say that a whole formula is false write `!(...)`; \
+                 parentheses around the comparison silence this warning",
+            ),
+            Self::ArrowToNumber => (
+                format!("`{text}` before a number is read as \"implies\""),
+                "for \"at least\" write `>=`; `true` and `false` draw no warning",
             ),
             Self::LoneArgument => (
                 format!("`{text}(` at the start of a line is read as a call: a new constraint"),

@@ -224,6 +224,7 @@ impl Parser<'_> {
             self.doubts.note(Doubt::MinusInSum, before.span());
         }
         let first = self.operands.since(origin)[0];
+        let is_lone = self.lexer.token() != Token::Plus;
         let id = sums::read(self.dag, &mut self.lexer, self.source, &mut self.doubts, first)?;
         self.finish(origin, id);
         let span = origin.start as usize..self.lexer.previous.end as usize;
@@ -236,6 +237,9 @@ impl Parser<'_> {
                 return Err(self.source.error(span, message, Some(hints::SUMS)));
             }
             Some(Token::Times) => self.doubts.note(Doubt::SumInAlgebra, span),
+            Some(_) if is_lone && self.last_sum.is_none() => {
+                self.doubts.note(Doubt::LoneComparison, span)
+            }
             _ => self.last_sum = Some(span),
         }
         Ok(())
@@ -286,6 +290,9 @@ impl Parser<'_> {
         self.last_operator = Some(sign.token);
         if sign.token == Token::Plus {
             self.last_plus = Some(sign.start);
+        }
+        if self.lexer.token() == Token::Number && self.lexer.slice(sign) == "=>" {
+            self.doubts.note(Doubt::ArrowToNumber, sign.span());
         }
         match self.pending.last() {
             Some(&(Pending::Chain(open), chain)) if open == operator => match operator {
