@@ -178,3 +178,27 @@ fn a_memory_cap_gives_an_answer_or_a_refusal_that_names_it() {
     let run = capped("$T cnf --negate", "p cnf 200000000 1\n200000000 0\n");
     assert!(run.code == Some(0) || run.refuses("limit").code == Some(2));
 }
+
+#[test]
+fn a_closed_pipe_does_not_cost_the_named_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let runs = [
+        (&["cnf", "--graph=-", "-o", "cnf"][..], 0),
+        (&["--trace", "--proof=proof", "--tree=tree"], 20),
+    ];
+    for (arguments, exit) in runs {
+        let mut child = command(arguments).current_dir(&folder).spawn().unwrap();
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(b"(a ^ b) & (a <-> b | b & c)").unwrap();
+        Run::from(child.wait_with_output().unwrap()).exits(exit);
+    }
+    assert_eq!(listing(folder.path()), ["cnf", "proof", "tree"]);
+}
+
+#[test]
+fn outputs_that_cannot_be_meant_are_refused() {
+    tertium(&["--tree=-", "--proof=/dev/stdout"], "a").refuses("standard output");
+    tertium(&["cnf", "-o", "absent/"], "a").refuses("folder");
+    tertium(&["cnf", "--to=formula", "--strict"], "c p show 1 0\np cnf 2 1\n1 2 0\n")
+        .refuses("projection");
+}

@@ -99,6 +99,7 @@ fn shards_split_the_cubes_and_speak_only_for_their_own() {
         assert_eq!(run.exits(exit).stdout.contains("only for its own cubes"), exit == 20);
     }
     tertium(&[CUBES, "--shard=2/2", "-q"], "").exits(20).says("only for its own cubes, 2 of 4");
+    tertium(&[CUBES, "--engine=walk"], "").refuses("local search");
     tertium(&[CUBES, "--shard=4/3"], "").refuses("I/N");
     tertium(&[FORCED, "--shard=1/2"], "").refuses("tertium cube");
     tertium(&["cnf", CUBES], "").exits(0).says("cubes");
@@ -118,5 +119,51 @@ fn a_proof_appears_only_beside_unsatisfiable() {
             tertium(&[input, &["--proof", proof, "--proof-format", format]].concat(), "").exits(20);
             tertium(&[&["verify", "--proof", proof], input].concat(), "").exits(0);
         }
+    }
+}
+
+#[test]
+fn helpers_stay_hidden_after_conversion() {
+    let formula = "a & b & !c & !d | a & !b & c & d";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("converted.cnf");
+    let path = path.to_str().unwrap();
+    for method in ["tseitin", "polarity"] {
+        tertium(&["cnf", "-e", formula, "--method", method, "-o", path], "").exits(0);
+        let answer = tertium(&[path, "--names", "--assume=b"], "").exits(10).stdout.clone();
+        assert_eq!(answer, "SATISFIABLE\na = true\nb = true\nc = false\nd = false\n");
+        tertium(&["verify", path, "--names", "--model=-"], &answer).exits(0);
+        tertium(&["verify", "-e", formula, "--model=-"], &answer).exits(0);
+        tertium(&["verify", path, "--names", "--model=-"], "a !b c d").exits(0);
+        tertium(&["verify", path, "--names", "--model=-"], "a b c d").exits(1);
+        tertium(&["verify", path, "--names", "--model=-"], "a b !c").exits(1);
+        assert_eq!(
+            tertium(&["backbone", path, "--names", "--assume=b"], "").stdout,
+            "a\nb\n!c\n!d\n"
+        );
+        assert_eq!(tertium(&["models", path, "--names", "--assume=c"], "").stdout, "a !b c d\n");
+    }
+}
+
+#[test]
+fn names_cannot_drive_the_terminal() {
+    for name in ["solve", "models", "backbone"] {
+        let run = tertium(&[name, "--names"], "c 1 \x1b]0;t\x07x\np cnf 1 1\n1 0\n");
+        run.prints(r#""\u{1b}]0;t\u{7}x""#);
+    }
+}
+
+#[test]
+fn cubes_keep_variables_that_are_in_no_clause() {
+    let cubes = tertium(&["cube"], "p cnf 5 1\n1 2 0\n").exits(0).stdout.clone();
+    assert_eq!(tertium(&["count"], &cubes).stdout, "24\n");
+    tertium(&["--assume=-5"], &cubes).exits(10).prints("-5 0");
+}
+
+#[test]
+fn a_search_that_gets_one_thread_says_so() {
+    for flag in ["--proof=/dev/stdout", "--engine=dpll", "--engine=lookahead", "--trace"] {
+        let run = tertium(&[PIGEONS, "--threads=2", flag], "");
+        assert_eq!(run.exits(20).says("one thread").stdout.lines().last(), Some("s UNSATISFIABLE"));
     }
 }

@@ -5,7 +5,7 @@ mod support;
 use std::fs;
 
 use serde_json::json;
-use support::tertium;
+use support::{Run, command, tertium};
 use tempfile::TempDir;
 
 const PIGEONS: &str = "fixtures/pigeons.cnf";
@@ -145,6 +145,9 @@ fn mistakes_in_the_call_are_errors() {
     tertium(&["verify", "-", "--model", "-"], "a").refuses("only once");
     tertium(&["verify", FORCED, "--model", "-"], "v -1\nv two 0").refuses("line 2");
     tertium(&["verify", FORCED, "--model", "-"], "").refuses("empty");
-    let run = tertium(&["verify", PIGEONS, "--proof", "-", "--json", "--timeout", "0"], "");
+    let mut child =
+        command(&["verify", PIGEONS, "--proof", "-", "--json", "--timeout=0"]).spawn().unwrap();
+    let _silent = child.stdin.take();
+    let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!(run.exits(3).json(), json!({"result": "unknown"}));
 }

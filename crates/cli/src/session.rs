@@ -108,9 +108,12 @@ impl Session {
         {
             self.note(format_args!("{} is written uncompressed", path.display()));
         }
-        if let Some(target) = file.target() {
+        if let Some(target) = file.target().or(file.is_stdout().then_some(Path::new("-"))) {
             if self.outputs.borrow().iter().any(|other| other == target) {
-                return Err(refusal("it is named for two outputs"));
+                return Err(refusal(match file.is_stdout() {
+                    true => "two outputs cannot both go to standard output; name a file for one",
+                    false => "it is named for two outputs",
+                }));
             }
             self.outputs.borrow_mut().push(target.to_owned());
         }
@@ -125,8 +128,7 @@ impl Session {
     ) -> Outcome {
         watchdog::begin_answer();
         messages::clear_status();
-        let mut output = stdout::buffered();
-        print(&mut output).and_then(|()| output.flush()).or_else(stdout::forgive_closed_pipe)?;
+        stdout::write_on_fresh_line(print).or_else(stdout::forgive_closed_pipe)?;
         Ok(exit)
     }
 

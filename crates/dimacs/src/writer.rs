@@ -72,10 +72,16 @@ impl<W: Write> Writer<W> {
         cnf.clauses().try_for_each(|clause| self.clause(clause))
     }
 
-    /// Writes iCNF: `p inccnf`, every clause, and every cube as `a 1 -2 0`.
+    /// Writes iCNF: `p inccnf`, every clause, and every cube as `a 1 -2 0`. Its header has no
+    /// count, so a last variable that is in no clause is declared by a tautology.
     pub fn icnf(&mut self, cnf: &Cnf, cubes: &[Vec<Lit>]) -> io::Result<()> {
         self.buffer.extend_from_slice(b"p inccnf\n");
         cnf.clauses().try_for_each(|clause| self.clause(clause))?;
+        if let Some(last) = cnf.var_count().checked_sub(1).map(Var::new)
+            && !cnf.clauses().flatten().any(|lit| lit.var() == last)
+        {
+            self.clause(&[last.positive(), last.negative()])?;
+        }
         cubes.iter().try_for_each(|cube| self.line(b"a ", cube.iter().copied()))
     }
 

@@ -13,10 +13,13 @@ use crate::{Engine, Error, Options, Report, engines, portfolio, schedule};
 /// "Unsatisfiable" speaks for these cubes only. Threads take them in turn.
 ///
 /// # Errors
-/// As for [`solve`](crate::solve), and if a proof is asked for.
+/// As for [`solve`](crate::solve), and if a proof or local search is asked for.
 pub fn solve_cubes(cnf: &Cnf, cubes: &[Vec<Lit>], options: &Options) -> Result<Report, Error> {
     if options.proof.is_some() {
         return Err(Error::ProofOfCubes);
+    }
+    if options.engine == Engine::Walk {
+        return Err(Error::WalkOfCubes);
     }
     let mut report = match Numbering::if_sparse(cnf, cubes) {
         Some(numbering) => {

@@ -14,15 +14,11 @@ const STACK_BYTES: usize = 8 << 20;
 
 pub(crate) fn run(cnf: &Cnf, options: &Options) -> Result<Report, Error> {
     let threads = options.thread_count();
-    let alone_because = match options.engine {
-        _ if threads == 1 => None,
-        _ if options.proof.is_some() => Some("a proof is written with one thread"),
-        Engine::Dpll | Engine::Lookahead => Some("the DPLL engines use one thread"),
-        _ => return run_team(cnf, options, 0..threads, &Pool::default()),
-    };
-    let mut report = schedule::run(&Job::alone(cnf, options));
-    report.notes.extend(alone_because.map(String::from));
-    Ok(report)
+    let is_dpll = matches!(options.engine, Engine::Dpll | Engine::Lookahead);
+    if threads == 1 || is_dpll || options.proof.is_some() {
+        return Ok(schedule::run(&Job::alone(cnf, options)));
+    }
+    run_team(cnf, options, 0..threads, &Pool::default())
 }
 
 /// Runs the members with these places, a thread each.

@@ -38,6 +38,9 @@ pub enum Error {
     /// Cubes were given together with a proof.
     #[error("a proof cannot be written for cubes, which need not cover the problem")]
     ProofOfCubes,
+    /// Local search was asked to solve cubes.
+    #[error("local search cannot refute a cube, so it would never reach the next one")]
+    WalkOfCubes,
     /// MPI could not be used, or another rank has failed.
     #[error("{0}")]
     Cluster(String),

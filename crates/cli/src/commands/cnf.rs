@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
+use miette::{Severity, diagnostic};
 use tertium_cnf::{Cnf, Var};
 use tertium_logic::{Notation, Options, Step};
 
@@ -73,12 +74,16 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let session = Session::start(&args.common)?;
     let mut file = session.create(args.output.as_deref().unwrap_or(Path::new("-")))?;
     let graph = args.graph.as_ref().map(|path| PictureFile::create(&session, path)).transpose()?;
-    if file.is_stdout() && graph.as_ref().is_some_and(PictureFile::is_stdout) {
-        let message = "the graph and the CNF cannot both go to standard output";
-        return Err(Failure::with_help(message, "name a file for the CNF, with -o FILE"));
-    }
     let problem =
         session.load_with(Needs { names: args.to == Target::Dimacs, ..Needs::default() })?;
+    if args.to != Target::Dimacs && problem.metadata().is_some_and(|file| file.projection.is_some())
+    {
+        session.warn(diagnostic!(
+            severity = Severity::Warning,
+            help = "give its variables to `count` and `models` with --project",
+            "only DIMACS can hold the input's projection, so it is left out"
+        ))?;
+    }
     let (cnf, steps) = convert(args, &session, problem)?;
     if let Some(limit) = args.max_clauses.filter(|&limit| cnf.clause_count() > limit) {
         let count = cnf.clause_count();

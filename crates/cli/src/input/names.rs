@@ -12,6 +12,8 @@ pub(crate) struct NameTable {
     entries: Vec<(Var, String)>,
     /// Its variables are the entries, so that names compare and are typed as in a formula.
     dag: Dag,
+    /// Whether the names are those of the first variables, with no gap, as `cnf` writes them.
+    is_prefix: bool,
 }
 
 impl NameTable {
@@ -26,6 +28,8 @@ impl NameTable {
                 repeated = repeated.or(Some(entry));
             }
         }
+        table.is_prefix =
+            repeated.is_none() && all.last().is_some_and(|(var, _)| var.index() + 1 == all.len());
         (table, repeated)
     }
 
@@ -55,6 +59,16 @@ impl<'a> Names<'a> {
         }
     }
 
+    /// For showing values. Where a file names its first variables, the rest count as helpers.
+    pub(crate) fn without_helpers(self) -> Self {
+        match self {
+            Self::Dimacs { var_count, table } if table.is_prefix => {
+                Self::Dimacs { var_count: var_count.min(table.entries.len()), table }
+            }
+            _ => self,
+        }
+    }
+
     /// The user's variables.
     pub(crate) fn vars(self) -> impl ExactSizeIterator<Item = Var> + Clone {
         (0..self.var_count()).map(Var::new)
@@ -80,9 +94,16 @@ impl<'a> Names<'a> {
         name.into()
     }
 
-    /// The name as the user would type it, in quotes if it needs them.
+    /// The name as the user would type it, in quotes if it needs them. Control characters, which
+    /// a terminal would obey, are escaped.
     pub(crate) fn typed(self, var: Var) -> Cow<'a, str> {
-        self.given(var).map_or_else(|| self.name(var), quote)
+        let typed = self.given(var).map_or_else(|| self.name(var), quote);
+        let is_code = |c: char| c.is_control() && c != '\t';
+        if !typed.contains(is_code) {
+            return typed;
+        }
+        let escape = |c: char| if is_code(c) { c.escape_unicode().to_string() } else { c.into() };
+        typed.chars().map(escape).collect::<String>().into()
     }
 
     /// `!rain`, or `-7`.
@@ -93,6 +114,15 @@ impl<'a> Names<'a> {
             (false, false) => "!",
         };
         format!("{sign}{}", self.typed(lit.var()))
+    }
+
+    /// The literals of a list such as `a !b`, if all of them are of named variables.
+    pub(crate) fn parse_named(self, list: &str) -> Option<Vec<Lit>> {
+        match self {
+            Self::Formula(dag) => dag.parse_literals(list).ok(),
+            Self::Dimacs { .. } if self.are_numbers() => None,
+            Self::Dimacs { table, .. } => table.parse_literals(list).ok(),
+        }
     }
 
     fn given(self, var: Var) -> Option<&'a str> {

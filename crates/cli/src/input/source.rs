@@ -70,7 +70,10 @@ fn looks_like_formula(path: &str) -> bool {
         .and_then(|extension| extension.to_str())
         .is_some_and(|extension| extension.chars().all(char::is_alphanumeric));
     let is_operator = |c: char| !c.is_alphanumeric() && !"/\\._-:".contains(c);
-    !has_extension && (path.contains(is_operator) || !path.contains(['/', '\\']))
+    let has_sure_operator =
+        ["->", "<-", "=>", "|", "/\\", "\\/"].iter().any(|sign| path.contains(sign));
+    has_sure_operator
+        || !has_extension && (path.contains(is_operator) || !path.contains(['/', '\\']))
 }
 
 /// Its name in messages.

@@ -56,6 +56,9 @@ impl OutputFile {
     }
 
     fn open(&mut self) -> io::Result<()> {
+        if self.path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::Error::new(io::ErrorKind::IsADirectory, "that names a folder"));
+        }
         let existing = fs::metadata(&self.path).ok();
         let is_special = existing.as_ref().is_some_and(|metadata| !metadata.is_file());
         let Some(target) = resolve(&self.path)?.filter(|_| !is_special) else {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use tertium_draw::Picture;
 
-use super::OutputFile;
+use super::{OutputFile, stdout};
 use crate::outcome::Failure;
 use crate::session::Session;
 
@@ -30,13 +30,13 @@ impl PictureFile {
         Ok(Self { file: session.create(path)?, is_svg: extension == "svg" })
     }
 
-    pub(crate) fn is_stdout(&self) -> bool {
-        self.file.is_stdout()
-    }
-
     pub(crate) fn write(mut self, picture: &Picture) -> io::Result<()> {
         let text = if self.is_svg { picture.to_svg() } else { picture.to_dot() };
-        self.file.write_all(text.as_bytes())?;
+        match self.file.write_all(text.as_bytes()) {
+            // The other outputs are still wanted.
+            Err(cause) if self.file.is_stdout() => stdout::forgive_closed_pipe(cause)?,
+            written => written?,
+        }
         self.file.commit()
     }
 }

@@ -35,6 +35,13 @@ impl Write for Unbuffered {
 /// Writes on a fresh line, and keeps the lock so that no other thread adds anything.
 pub(crate) fn write_last(words: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     std::mem::forget(io::stdout().lock());
+    write_on_fresh_line(words)
+}
+
+/// Ends whatever line a binary proof or an interrupted write has left open.
+pub(crate) fn write_on_fresh_line(
+    words: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut output = buffered();
     if LINE_IS_OPEN.load(Ordering::Relaxed) {
         writeln!(output)?;

@@ -57,11 +57,7 @@ impl Cluster {
             return Err(Error::Cluster("only rank 0 can be given a problem".into()));
         }
         if options.proof.is_some() || self.universe.world().size() == 1 {
-            let mut report = crate::solve(cnf, assumptions, options)?;
-            report
-                .notes
-                .extend(options.proof.as_ref().map(|_| "a proof is written by one rank".into()));
-            return Ok(report);
+            return crate::solve(cnf, assumptions, options);
         }
         crate::solve_with(cnf, assumptions, options, |cnf, options| {
             self.broadcast(wire::pack_cnf(cnf));

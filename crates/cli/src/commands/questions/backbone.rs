@@ -25,12 +25,13 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let (session, mut options) = args.search.start()?;
     let problem = session.load()?;
     options.assumptions = args.assume.literals(problem)?;
-    let (names, json) = (problem.names(), args.search.json);
-    let Some(forced) = tertium_query::backbone(problem, &options)? else {
+    let (names, json) = (problem.names().without_helpers(), args.search.json);
+    let Some(mut forced) = tertium_query::backbone(problem, &options)? else {
         session.note("there is no model; `tertium core` shows why");
         let verdict = if json { r#"{"result":"unsat"}"# } else { "UNSATISFIABLE" };
         return session.answer(Exit::No, |output| writeln!(output, "{verdict}"));
     };
+    forced.retain(|lit| lit.var().index() < names.var_count());
     if forced.is_empty() && !json {
         session.note("no variable is forced");
     }

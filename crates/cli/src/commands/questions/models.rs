@@ -44,7 +44,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let (session, mut options) = args.search.start_stream()?;
     let problem = session.load()?;
     options.assumptions = args.assume.literals(problem)?;
-    options.projection = args.project.variables(problem)?;
+    let shown = problem.names().without_helpers();
+    let named = (shown.var_count() < problem.names().var_count()).then(|| shown.vars().collect());
+    options.projection = args.project.variables(problem)?.or(named);
     let line = Line::new(problem.names(), options.projection.as_deref(), args.search.json);
     let models = tertium_query::models(problem, &options)?.take(args.limit.unwrap_or(usize::MAX));
 

@@ -120,10 +120,16 @@ pub(crate) fn run(args: &Args) -> Outcome {
 
     let assumptions = args.assume.literals(problem)?;
     let share = Share::of(problem, args.shard, &assumptions)?;
+    if let Some(cause) = args.why_alone(proof.is_some(), share.is_some()) {
+        session.note(cause);
+    }
     let mut options = args.options();
     options.stop = session.stop().clone();
     options.proof = proof.as_ref().map(ProofFile::stream);
     options.progress = Some(progress.callback());
+    if proof.is_some() {
+        problem.refuse_sparse("--proof")?;
+    }
     let cnf = problem.cnf()?;
     let job = Job {
         session: &session,
@@ -150,12 +156,13 @@ pub(crate) fn run(args: &Args) -> Outcome {
         Answer::Sat(model) => {
             problem.check(&model, &assumptions)?;
             let needed = args.dont_care.then(|| prime_implicant(&job, &model)).transpose()?;
+            let names = problem.names().without_helpers();
             let value = |var: Var| {
                 let lit = var.lit(model.value(var));
                 let is_needed = needed.as_ref().is_none_or(|cube| cube.binary_search(&lit).is_ok());
                 is_needed.then_some(lit.is_positive())
             };
-            session.answer(Exit::Satisfiable, |output| verdict.sat(output, problem.names(), value))
+            session.answer(Exit::Satisfiable, |output| verdict.sat(output, names, value))
         }
         Answer::Unsat => session.answer(Exit::Unsatisfiable, |output| verdict.unsat(output)),
         Answer::Unknown => session.answer(Exit::Success, |output| verdict.unknown(output)),
@@ -163,6 +170,19 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 impl Args {
+    /// Why the search gets fewer threads or ranks than were asked for, if it does.
+    fn why_alone(&self, has_proof: bool, has_cubes: bool) -> Option<&'static str> {
+        let is_dpll = matches!(self.engine, Engine::Dpll | Engine::Lookahead);
+        match (self.threads != 1, self.mpi) {
+            (_, true) if has_proof => Some("a proof is written by one rank, with one thread"),
+            (true, _) if has_proof => Some("a proof is written with one thread"),
+            (true, false) if !has_cubes && (is_dpll || self.classic.is_requested()) => {
+                Some("the DPLL engines use one thread")
+            }
+            _ => None,
+        }
+    }
+
     fn options(&self) -> Options {
         let mut options = Options::default();
         options.engine = match self.engine {

@@ -16,7 +16,7 @@ use crate::session::Session;
 const QUOTED_CHARS: usize = 40;
 
 /// Values for some of the user's variables.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Claim {
     given: Model,
     values: Model,
@@ -29,6 +29,11 @@ impl Claim {
 
     pub(super) fn holds(&self, lit: Lit) -> bool {
         self.value(lit.var()) == Some(lit.is_positive())
+    }
+
+    pub(super) fn set(&mut self, lit: Lit) {
+        self.given.set(lit.var().positive());
+        self.values.set(lit);
     }
 }
 
@@ -106,6 +111,10 @@ impl Parser<'_> {
     }
 
     fn line(&mut self, line: &str) -> Result<(), Fault> {
+        let is_verdict = matches!(line, "SAT" | "SATISFIABLE");
+        if let Some(literals) = self.names.parse_named(line).filter(|_| !is_verdict) {
+            return literals.into_iter().try_for_each(|lit| self.set(lit));
+        }
         let equation = line.rsplit_once('=').map(|(name, value)| (name.trim(), value.trim()));
         let first = line.split_whitespace().next().unwrap_or_default();
         // `c = true` gives a value to a variable named `c`.
@@ -187,8 +196,7 @@ impl Parser<'_> {
             let name = self.names.typed(lit.var());
             return Err(Fault::Wrong(format!("the model makes {name} both true and false")));
         }
-        self.claim.given.set(lit.var().positive());
-        self.claim.values.set(lit);
+        self.claim.set(lit);
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use tertium_cnf::{Answer, Cnf, Lit};
+use tertium_cnf::{Answer, Cnf, Lit, Model};
 use tertium_logic::{Dag, Parsed, Term};
 
 use super::Verdict;
@@ -24,7 +24,10 @@ pub(super) fn check(
     let names = problem.names();
     let fault = match (assumptions.iter().find(|&&lit| !claim.holds(lit)), &problem.body) {
         (Some(&lit), _) => Some(format!("the assumption {} does not hold", names.literal(lit))),
-        (None, Body::Dimacs { cnf, .. }) => first_bad_clause(cnf, names, claim),
+        (None, Body::Dimacs { cnf, .. }) => match first_bad_clause(cnf, names, claim) {
+            Some(_) if helpers_complete(session, cnf, names, claim)? => None,
+            fault => fault,
+        },
         (None, Body::Formula { dag, parsed, text }) => {
             match dag.evaluate_partial(parsed.term(), |var| claim.value(var)) {
                 Some(true) => None,
@@ -54,6 +57,41 @@ fn first_bad_clause(cnf: &Cnf, names: Names, claim: &Claim) -> Option<String> {
     Some(format!("clause {number}, `{}`, {state}", words.join(" ")))
 }
 
+/// Whether the claim leaves helpers out, as `solve --names` does, and some values of them make it
+/// a model.
+fn helpers_complete(
+    session: &Session,
+    cnf: &Cnf,
+    names: Names,
+    claim: &Claim,
+) -> Result<bool, Failure> {
+    let helpers = names.vars().skip(names.without_helpers().var_count());
+    if helpers.clone().all(|var| claim.value(var).is_some()) {
+        return Ok(false);
+    }
+    let Some(model) = extend(session, cnf, names, claim)? else { return Ok(false) };
+    let mut whole = claim.clone();
+    helpers.for_each(|var| whole.set(var.lit(model.value(var))));
+    Ok(first_bad_clause(cnf, names, &whole).is_none())
+}
+
+/// A model of `cnf` that agrees with the claim.
+fn extend(
+    session: &Session,
+    cnf: &Cnf,
+    names: Names,
+    claim: &Claim,
+) -> Result<Option<Model>, Failure> {
+    let mut options = tertium_solve::Options::default();
+    options.stop = session.stop().clone();
+    let given: Vec<Lit> = names.vars().filter_map(|var| Some(var.lit(claim.value(var)?))).collect();
+    match tertium_solve::solve(cnf, &given, &options).map_err(Failure::message)?.answer {
+        Answer::Sat(model) => Ok(Some(model)),
+        Answer::Unsat => Ok(None),
+        Answer::Unknown => Err(Failure::Stopped),
+    }
+}
+
 /// Bisects, since each evaluation is a pass over the whole formula.
 fn first_false_constraint(dag: &Dag, parsed: &Parsed, text: &str, claim: &Claim) -> String {
     let (mut dag, constraints) = (dag.clone(), parsed.constraints().collect::<Vec<_>>());
@@ -80,24 +118,12 @@ fn open_variables_matter(
 ) -> Result<Option<String>, Failure> {
     let mut encoding = tertium_logic::Options::default();
     (encoding.negate, encoding.stop) = (true, session.stop().clone());
-    let mut solving = tertium_solve::Options::default();
-    solving.stop = session.stop().clone();
     let names = Names::Formula(dag);
-    let given: Vec<Lit> = names.vars().filter_map(|var| Some(var.lit(claim.value(var)?))).collect();
-    let report = tertium_solve::solve(&dag.encode(term, &encoding)?, &given, &solving);
-    match report.map_err(Failure::message)?.answer {
-        Answer::Unsat => Ok(None),
-        Answer::Unknown => Err(Failure::Stopped),
-        Answer::Sat(model) => {
-            let mut open = names.vars().filter(|&var| claim.value(var).is_none());
-            let shown = open.by_ref().take(SHOWN_LITERALS);
-            let mut words: Vec<_> =
-                shown.map(|var| names.literal(var.lit(model.value(var)))).collect();
-            words.extend(open.next().map(|_| "...".into()));
-            Ok(Some(format!(
-                "the model leaves variables open, and fails with {}",
-                words.join(", ")
-            )))
-        }
-    }
+    Ok(extend(session, &dag.encode(term, &encoding)?, names, claim)?.map(|model| {
+        let mut open = names.vars().filter(|&var| claim.value(var).is_none());
+        let shown = open.by_ref().take(SHOWN_LITERALS);
+        let mut words: Vec<_> = shown.map(|var| names.literal(var.lit(model.value(var)))).collect();
+        words.extend(open.next().map(|_| "...".into()));
+        format!("the model leaves variables open, and fails with {}", words.join(", "))
+    }))
 }

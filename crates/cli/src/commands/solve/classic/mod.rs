@@ -105,16 +105,23 @@ impl ClassicArgs {
             output.write_all(lines.as_bytes())
         };
 
+        let has_files = tree.is_some() || job.options.proof.is_some();
+        let is_fatal = |cause: &io::Error| !has_files || cause.kind() != io::ErrorKind::BrokenPipe;
         let mut written: io::Result<()> = Ok(());
         let answer = solver.solve_observed(|event, state| {
             if let Some((_, tree)) = &mut tree {
                 tree.record(event, state);
             }
             if self.trace && written.is_ok() {
-                written = print(event, state).inspect_err(|_| stop.raise());
+                written = print(event, state);
+                if written.as_ref().is_err_and(is_fatal) {
+                    stop.raise();
+                }
             }
         });
-        written.and_then(|()| output.flush())?;
+        if let Some(cause) = written.and_then(|()| output.flush()).err().filter(is_fatal) {
+            return Err(cause.into());
+        }
         if let Some((file, tree)) = tree {
             file.write(&tree.picture())?;
         }

@@ -14,8 +14,8 @@ pub(super) struct Notation<'a> {
 impl Notation<'_> {
     /// `a`, or `~a`.
     pub(super) fn literal(self, lit: Lit) -> String {
-        let name = self.names.typed(lit.var()).replace(char::is_control, " ");
-        if lit.is_positive() { name } else { format!("~{name}") }
+        let name = self.names.typed(lit.var());
+        if lit.is_positive() { name.into() } else { format!("~{name}") }
     }
 
     /// `a = false`.
