@@ -2,7 +2,7 @@
 
 use crate::store::Store;
 
-/// No pass's first turn costs more ticks than this, however large the formula.
+/// No pass's advance is more ticks than this, however large the formula.
 const MOST_ADVANCE: u64 = 100_000_000;
 const LEAST_ADVANCE: u64 = 20_000;
 const LEAST_PATIENCE: u64 = 300_000;
@@ -12,8 +12,11 @@ const MOST_HALVINGS: u32 = 4;
 /// A pass's account. It earns a share of the search's ticks, and starts with an advance.
 pub(super) struct Effort {
     share: f64,
-    /// The advance, in passes over the formula; paid at the first turn.
+    /// The advance, in passes over the formula; it becomes `owed` at the first turn.
     advance: Option<u64>,
+    owed: u64,
+    /// A turn is paid this much of what is owed, or as much as the search has just spent.
+    least_instalment: u64,
     /// The least balance that is worth a turn, in passes over the formula.
     least_passes: f64,
     balance: f64,
@@ -26,6 +29,8 @@ impl Effort {
         Self {
             share,
             advance: Some(advance),
+            owed: 0,
+            least_instalment: MOST_ADVANCE,
             least_passes,
             balance: 0.0,
             paid_until: 0,
@@ -33,16 +38,23 @@ impl Effort {
         }
     }
 
+    /// Spreads the advance over several turns, so that a large easy formula is solved first.
+    pub(super) const fn in_instalments(self, least_instalment: u64) -> Self {
+        Self { least_instalment, ..self }
+    }
+
     /// Runs `pass` with its deadline if the account covers a turn.
     /// `pass` returns whether it found enough to keep its share. Overruns are paid back.
     pub(super) fn spend(&mut self, store: &mut Store, pass: impl FnOnce(&mut Store, u64) -> bool) {
         if let Some(advance) = self.advance.take() {
-            self.balance = (advance * store.size()).clamp(LEAST_ADVANCE, MOST_ADVANCE) as f64;
+            self.owed = (advance * store.size()).clamp(LEAST_ADVANCE, MOST_ADVANCE);
         }
         let searched = store.counters.search_ticks - self.paid_until;
         self.paid_until = store.counters.search_ticks;
         let earned = self.share * searched as f64 / f64::from(1 << self.halvings);
-        self.balance += earned;
+        let instalment = self.owed.min(self.least_instalment.max(searched));
+        self.owed -= instalment;
+        self.balance += earned + instalment as f64;
         if self.balance <= self.least_passes * store.size() as f64 || store.is_over(u64::MAX) {
             return;
         }
@@ -50,7 +62,7 @@ impl Effort {
         let fruitful = pass(store, store.deadline(self.balance as u64));
         self.balance -= (store.counters.ticks - start) as f64;
         if !fruitful {
-            self.balance = self.balance.min(0.0);
+            (self.balance, self.owed) = (self.balance.min(0.0), 0);
         }
         self.halvings = if fruitful { 0 } else { MOST_HALVINGS.min(self.halvings + 1) };
     }

@@ -31,7 +31,7 @@ const COMPACTION_RATIO: usize = 10;
 const CONGRUENCE: Effort = Effort::new(0.02, 30, 8.0);
 const PROBING: Effort = Effort::new(0.02, 10, 0.0);
 const VIVIFICATION: Effort = Effort::new(0.2, 2, 0.5);
-const SWEEPING: Effort = Effort::new(0.05, 1000, 8.0);
+const SWEEPING: Effort = Effort::new(0.05, 1000, 8.0).in_instalments(8_000_000);
 const ELIMINATION: Effort = Effort::new(0.1, 200, 15.0);
 const ADDITION: Effort = Effort::new(0.02, 200, 10.0);
 

@@ -19,7 +19,7 @@ const TRIAL_TICKS: u64 = 5_000_000;
 /// It takes the lead once the search has spent this fraction of its estimate.
 const PATIENCE: f64 = 1.0 / 8.0;
 /// Its ticks for each of the search's, while it leads and while it waits.
-const LEADING_PACE: f64 = 4.0;
+const LEADING_PACE: f64 = 2.0;
 const WAITING_PACE: f64 = 1.0 / 50.0;
 
 pub(super) struct Simulator<'a> {
