@@ -12,19 +12,8 @@ use crate::measure::{self, Usage};
 use crate::report::table::{Table, megabytes, ratio, seconds, time};
 use crate::workshop::Workshop;
 
-/// Ganak's package is a Python library with no command. This prints the count of a CNF that has a
-/// clause a line, and the seconds that Ganak took, which leaves out Python's start and parsing.
-/// One forced variable is added, since with no variables Ganak counts 1 even for an empty clause.
-const GANAK: &str = "\
-import sys, time, pyganak
-getattr(sys, 'set_int_max_str_digits', abs)(0)
-rows = [line.split() for line in open(sys.argv[1], errors='replace') if line[0] != 'c']
-clauses = [[int(word) for word in row[:-1]] for row in rows[1:]]
-start, counter = time.perf_counter(), pyganak.Counter()
-extra = int(rows[0][2]) + 1
-counter.new_vars(extra)
-counter.add_clauses(clauses + [[extra]])
-print('counted', counter.count(), time.perf_counter() - start)";
+/// Ganak's package is a Python library with no command.
+const GANAK: &str = include_str!("ganak.py");
 
 /// The streamed formula says that no two neighbours of this many variables are both true.
 const STREAM_VARS: usize = 40;
