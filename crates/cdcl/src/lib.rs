@@ -14,3 +14,4 @@ pub use options::{Mode, Options, Technique};
 #[cfg(feature = "rustsat")]
 pub use rustsat::RustSat;
 pub use solver::Solver;
+pub use tertium_cnf as cnf;

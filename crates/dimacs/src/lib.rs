@@ -9,4 +9,5 @@ mod writer;
 
 pub use diagnostic::{Error, Notice};
 pub use reader::{Metadata, Options, read, read_into};
+pub use tertium_cnf as cnf;
 pub use writer::Writer;

@@ -10,3 +10,4 @@ mod table;
 pub use classic::{Event, Solver, State};
 pub use lookahead::{Lookahead, split};
 pub use options::{Branching, Options};
+pub use tertium_cnf as cnf;

@@ -13,4 +13,5 @@ mod zstd;
 pub use bytes::{Bytes, Options};
 pub use error::Error;
 pub use format::Format;
+pub use tertium_cnf as cnf;
 pub use text::Text;

@@ -16,4 +16,5 @@ pub use encode::{Method, Options};
 pub use error::Error;
 pub use read::{Constraint, Notice, ParseOptions, Parsed, Syntax};
 pub use steps::Step;
+pub use tertium_cnf as cnf;
 pub use write::{Notation, quote, write_cnf};

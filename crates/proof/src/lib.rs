@@ -11,4 +11,5 @@ mod writer;
 
 pub use check::{Format, Options, Report, check, elaborate};
 pub use error::{Error, Place, Reason, Rejection};
+pub use tertium_cnf as cnf;
 pub use writer::{Encoding, Proof};

@@ -27,3 +27,5 @@ pub use models::{Models, models};
 pub use num_bigint::BigUint;
 pub use options::Options;
 pub use table::{Table, table};
+pub use tertium_cnf as cnf;
+pub use tertium_logic as logic;

@@ -22,6 +22,7 @@ pub use cluster::Cluster;
 pub use cubes::solve_cubes;
 pub use options::{Engine, Options, Progress};
 pub use report::{Error, Report};
+pub use tertium_cnf as cnf;
 
 use numbering::Numbering;
 

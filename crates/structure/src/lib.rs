@@ -14,3 +14,4 @@ pub use finding::Finding;
 pub use parity::parity;
 pub use simulation::Simulation;
 pub use symmetry::symmetry;
+pub use tertium_cnf as cnf;

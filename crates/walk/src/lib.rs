@@ -7,3 +7,4 @@ mod solver;
 mod weights;
 
 pub use solver::Solver;
+pub use tertium_cnf as cnf;
