@@ -64,7 +64,7 @@ impl Solver {
     pub fn add_cnf(&mut self, cnf: &Cnf) {
         self.abandon_search();
         self.store.names.declare_user_vars(cnf.var_count());
-        cnf.clauses().for_each(|clause| self.add_clause(clause));
+        self.extend(cnf.clauses());
     }
 
     /// Makes calls end with [`Answer::Unknown`] once `stop` is raised. Set another to go on.
@@ -172,6 +172,22 @@ impl Solver {
 impl Default for Solver {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+/// Adds clauses, faster than one at a time when there are millions.
+impl<C: AsRef<[Lit]>> Extend<C> for Solver {
+    fn extend<I: IntoIterator<Item = C>>(&mut self, clauses: I) {
+        const BATCH: usize = 128;
+        let (mut clauses, mut batch) = (clauses.into_iter().fuse(), Vec::new());
+        loop {
+            batch.extend(clauses.by_ref().take(BATCH));
+            if batch.is_empty() {
+                return;
+            }
+            batch.iter().for_each(|clause| self.store.warm_up(clause.as_ref()));
+            batch.drain(..).for_each(|clause| self.add_clause(clause.as_ref()));
+        }
     }
 }
 

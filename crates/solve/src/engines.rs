@@ -48,11 +48,9 @@ pub(crate) fn learner(job: &Job, options: tertium_cdcl::Options) -> tertium_cdcl
     if let Some((_, pool)) = &job.team {
         solver.set_exchange(Box::new(pool.port()));
     }
-    for (index, clause) in job.cnf.clauses().enumerate() {
-        if index.is_multiple_of(CLAUSES_BETWEEN_POLLS) && job.stop.is_raised() {
-            break;
-        }
-        solver.add_clause(clause);
+    let mut clauses = job.cnf.clauses();
+    while clauses.len() > 0 && !job.stop.is_raised() {
+        solver.extend(clauses.by_ref().take(CLAUSES_BETWEEN_POLLS));
     }
     solver
 }

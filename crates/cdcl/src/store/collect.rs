@@ -5,6 +5,9 @@ use tertium_cnf::{Lit, Var};
 
 use super::{ClauseRef, FALSE, Listing, Place, Store, TRUE, Table, UNSET, lits, vars};
 
+/// The lists of a clause are fetched this many clauses before it is attached.
+const LOOK_AHEAD: usize = 16;
+
 impl Store {
     /// Watches the clauses that were added since the last call.
     pub(super) fn watch_pending(&mut self) {
@@ -26,7 +29,12 @@ impl Store {
     }
 
     fn attach_from(&mut self, mut cursor: ClauseRef) {
+        let mut ahead = cursor;
+        (0..LOOK_AHEAD).for_each(|_| _ = self.arena.next(&mut ahead));
         while let Some(clause) = self.arena.next(&mut cursor) {
+            if let Some(later) = self.arena.next(&mut ahead) {
+                self.arena.lits(later)[..2].iter().for_each(|&lit| self.watches.expect_push(lit));
+            }
             self.attach(clause);
         }
     }

@@ -1,5 +1,7 @@
 //! Taking in the user's clauses and assumptions, and restoring what they need.
 
+use std::hint::black_box;
+
 use tertium_cnf::Lit;
 
 use super::{ClauseRef, FALSE, Name, Place, Store, TRUE};
@@ -31,6 +33,16 @@ impl Store {
                 self.flags[lit.var()].pinned = true;
                 self.pending.restore = true;
                 Ok(lit)
+            }
+        }
+    }
+
+    /// Reads what adding `clause` will read. Done for many clauses at once, the cache misses overlap.
+    #[inline]
+    pub(crate) fn warm_up(&self, clause: &[Lit]) {
+        for &lit in clause {
+            if let Place::Inside(lit) = self.names.place(Name::user(lit.var().positive())) {
+                black_box((self.trail.value(lit), self.flags[lit.var()].gained_clause));
             }
         }
     }

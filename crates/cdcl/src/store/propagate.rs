@@ -280,7 +280,7 @@ impl Pass {
 }
 
 #[inline(always)]
-fn prefetch<T>(address: *const T) {
+pub(super) fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch reads nothing, whatever the address, and SSE is part of x86-64.
     unsafe {

@@ -1,6 +1,5 @@
-//! Running out of memory is an error like any other, not an abort.
-//!
-//! Stable Rust has no hook for a failed allocation, so the system's allocator is wrapped.
+//! The system's allocator, wrapped so that large blocks get huge pages, and so that running out of
+//! memory is an error like any other: stable Rust has no hook for a failed allocation.
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -8,6 +7,13 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::outcome::Exit;
+
+/// A huge page is 2 MiB, and a block may waste most of one.
+#[cfg(target_os = "linux")]
+const LEAST_FOR_HUGE_PAGES: usize = 4 << 20;
+/// Asking the system could allocate. Where pages are larger, the advice may be refused.
+#[cfg(target_os = "linux")]
+const PAGE: usize = 4096;
 
 struct Refusing;
 
@@ -43,7 +49,26 @@ unsafe impl GlobalAlloc for Refusing {
 
 #[inline]
 fn granted(block: *mut u8, size: usize) -> *mut u8 {
-    if block.is_null() { refuse(size) } else { block }
+    if block.is_null() {
+        refuse(size);
+    }
+    #[cfg(target_os = "linux")]
+    if size >= LEAST_FOR_HUGE_PAGES {
+        ask_for_huge_pages(block, size);
+    }
+    block
+}
+
+/// A solver reads its large tables at random, and with small pages most reads miss the TLB.
+#[cfg(target_os = "linux")]
+#[cold]
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
+    use rustix::mm::{Advice, madvise};
+    // Advice on only the inner pages would split the block's mapping, and `realloc` would then copy.
+    let offset = block.addr() % PAGE;
+    let start = block.wrapping_sub(offset).cast();
+    // SAFETY: this advice changes no contents, and a refusal does no harm.
+    let _ = unsafe { madvise(start, offset + size, Advice::LinuxHugepage) };
 }
 
 /// Allocates nothing.
