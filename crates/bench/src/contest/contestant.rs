@@ -8,8 +8,10 @@ use anyhow::{Context, Error, Result, bail};
 
 use crate::workshop::Workshop;
 
-/// Ranks on this machine alone, free to use any core.
+/// Ranks on this machine alone, free to use any core. Left to itself, Open MPI would search for a
+/// fast network first, and sleep for a second or two after any exit code but 0.
 const MPIRUN_FLAGS: &str = "--allow-run-as-root --oversubscribe --bind-to none \
+                            --mca pml ob1 --mca odls_base_sigkill_timeout 0 \
                             --mca btl self,vader --mca oob_tcp_if_include lo -n";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
