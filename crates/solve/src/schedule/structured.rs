@@ -47,7 +47,7 @@ fn detect(
         if report.record(name, finding.answer) {
             return true;
         }
-        finding.clauses.clauses().for_each(|clause| learner.add_clause(clause));
+        learner.extend(finding.clauses.clauses());
         report.statistics.add("structure_clauses", finding.clauses.clause_count() as u64);
     }
     false
