@@ -143,6 +143,31 @@ impl Dag {
         self.owner.term(self.nodes.apply(Kind::And, &clauses))
     }
 
+    /// Copies formulas from another DAG, and gives their terms in this one. Variables are matched by
+    /// name, and all of the other's come along. It takes one pass over the other DAG.
+    pub fn import(&mut self, other: &Self, terms: &[Term]) -> Vec<Term> {
+        let variables: Vec<Id> = other.names().map(|name| self.variable(name)).collect();
+        let length = terms.iter().map(|&term| other.id(term).index() + 1).max().unwrap_or(0);
+        let (mut copies, mut operands) = (Vec::<Id>::with_capacity(length), Vec::new());
+        for id in (0..length).map(Id::new) {
+            operands.clear();
+            operands.extend(other.nodes.operands(id).map(|operand| copies[operand.index()]));
+            copies.push(match other.nodes.kind(id) {
+                Kind::Variable(var) => variables[var.index()],
+                kind => self.nodes.apply(kind, &operands),
+            });
+        }
+        terms.iter().map(|term| self.owner.term(copies[term.index()])).collect()
+    }
+
+    /// A formula and all its parts, each once and after its operands.
+    pub fn subterms(&self, term: Term) -> impl DoubleEndedIterator<Item = Term> + use<> {
+        let (owner, reached) = (self.owner, self.nodes.reachable(self.id(term)));
+        (0..reached.len())
+            .filter(move |&index| reached[index])
+            .map(move |index| owner.term(Id::new(index)))
+    }
+
     /// The node of the variable with this normalized name, which is made if it is new.
     #[inline]
     pub(crate) fn variable(&mut self, name: &str) -> Id {

@@ -230,18 +230,14 @@ impl Circuit {
         Signal::of_gate(self.gates.len() - 1)
     }
 
-    /// Finds out which gates are shared. It is called once, when all gates are made.
+    /// Finds out which gates are shared, given these further roots.
     pub(super) fn count_uses(&mut self, roots: &[Signal]) {
-        let add_uses = |gates: &mut [Gate], signals: &[Signal]| {
-            for gate in signals.iter().filter_map(|signal| signal.gate()) {
-                gates[gate].uses = (gates[gate].uses + 1).min(2);
-            }
-        };
-        add_uses(&mut self.gates, roots);
-        for gate in (0..self.gates.len()).rev() {
-            if self.gates[gate].uses > 0 {
-                let inputs = self.start(gate)..self.gates[gate].end as usize;
-                add_uses(&mut self.gates, &self.inputs[inputs]);
+        let mut unvisited: Vec<usize> = roots.iter().filter_map(|root| root.gate()).collect();
+        while let Some(gate) = unvisited.pop() {
+            let uses = self.gates[gate].uses;
+            self.gates[gate].uses = (uses + 1).min(2);
+            if uses == 0 {
+                unvisited.extend(self.inputs(gate).iter().filter_map(|input| input.gate()));
             }
         }
     }

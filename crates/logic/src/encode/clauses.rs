@@ -71,9 +71,14 @@ impl Clauses {
         self.cnf.clause_count()
     }
 
-    pub(super) fn finish(mut self) -> Cnf {
+    pub(super) fn var_count(&self) -> usize {
+        self.signs.len()
+    }
+
+    /// Hands over the clauses so far. The numbering goes on.
+    pub(super) fn finish(&mut self) -> Cnf {
         self.cnf.declare_vars(self.signs.len());
-        self.cnf
+        std::mem::take(&mut self.cnf)
     }
 
     /// The positive literal of a new variable.

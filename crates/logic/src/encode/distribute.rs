@@ -14,8 +14,6 @@ use super::flatten::Flattener;
 use super::sets::{Algebra, Set};
 use crate::{Error, choices};
 
-pub(super) const DEFAULT_MAX_CLAUSES: usize = 1_000_000;
-
 pub(super) fn run(circuit: &Circuit, root: Signal, options: &Options) -> Result<Cnf, Error> {
     let mut distribution = Distribution {
         circuit,

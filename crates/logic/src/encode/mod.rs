@@ -8,7 +8,9 @@ mod clauses;
 mod counting;
 mod distribute;
 mod flatten;
+mod incremental;
 mod lower;
+mod options;
 mod sets;
 mod subsume;
 mod tseitin;
@@ -17,53 +19,21 @@ use tertium_cnf::{Cnf, Lit, Stop};
 
 pub(crate) use circuit::{Op, Written};
 pub(crate) use clauses::Halves;
+pub use incremental::Encoder;
+pub use options::{Method, Options};
 pub(crate) use tseitin::{Journal, Record};
 
 use crate::pace::Pace;
 use crate::{Dag, Error, Term};
 use lower::{Counters, Lowering};
-use tseitin::Encoder;
-
-/// A way to turn a formula into clauses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Defines each helper variable by an equivalence, so that each model of the formula extends
-    /// to just one model of the clauses. A formula in CNF gets no helper.
-    #[default]
-    Tseitin,
-    /// Plaisted and Greenbaum's: only the needed half of each definition. A model of the clauses
-    /// is one of the formula, and each model of the formula extends to at least one of the clauses.
-    Polarity,
-    /// An equivalent CNF with no helper, no tautology and no subsumed clause. It can be
-    /// exponentially large.
-    Distribute,
-}
-
-/// How to turn a formula into clauses.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The method, which is never changed silently.
-    pub method: Method,
-    /// Whether to encode the negation of the formula.
-    pub negate: bool,
-    /// The most clauses that [`Method::Distribute`] may make. The default is a million.
-    pub max_clauses: usize,
-    /// Ends the work with [`Error::Stopped`].
-    pub stop: Stop,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        let max_clauses = distribute::DEFAULT_MAX_CLAUSES;
-        Self { method: Method::default(), negate: false, max_clauses, stop: Stop::new() }
-    }
-}
+use tseitin::{Memory, Tseitin};
 
 impl Dag {
     /// The formula as clauses. The DAG's variables keep their numbers, and all are declared, even
     /// those that simplify away; helpers come after them. The same input gives the same clauses.
+    ///
+    /// **The numbering starts afresh with each call.** Two results use the same numbers for
+    /// different helpers, so they must not go into one solver. For that, use an [`Encoder`].
     ///
     /// # Errors
     /// If it is stopped, or the result would pass a limit.
@@ -75,6 +45,7 @@ impl Dag {
     ///
     /// Each assignment to the DAG's variables extends to just one model of the clauses, so a solver
     /// can assume any of the literals. A literal may repeat, or be one of the DAG's own variables.
+    /// As with [`Dag::encode`], the numbering of helpers starts afresh with each call.
     ///
     /// # Errors
     /// If it is stopped, or the result would pass a limit.
@@ -83,7 +54,8 @@ impl Dag {
         let mut pace = Pace::new(stop);
         let lowering = Lowering { dag: self, counters: Counters::Expanded, asserted: false };
         let (circuit, signals) = lowering.run(&roots, &mut pace)?;
-        Encoder::new(&circuit, Method::Tseitin, pace, &mut Journal::default()).define_all(&signals)
+        let (memory, journal) = (&mut Memory::new(self.var_count()), &mut Journal::default());
+        Tseitin::new(&circuit, Method::Tseitin, pace, memory, journal).define_all(&signals)
     }
 
     pub(crate) fn encode_into(
@@ -101,7 +73,8 @@ impl Dag {
         if distributes {
             distribute::run(&circuit, root, options)
         } else {
-            Encoder::new(&circuit, options.method, pace, journal).assert(root)
+            let memory = &mut Memory::new(self.var_count());
+            Tseitin::new(&circuit, options.method, pace, memory, journal).assert(root, None)
         }
     }
 }

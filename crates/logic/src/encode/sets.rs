@@ -6,7 +6,7 @@ use tertium_cnf::{Cnf, Lit};
 
 use super::Options;
 use super::circuit::Circuit;
-use super::distribute::DEFAULT_MAX_CLAUSES;
+use super::options::DEFAULT_MAX_CLAUSES;
 use super::subsume::{self, Index};
 use crate::Error;
 use crate::pace::Pace;

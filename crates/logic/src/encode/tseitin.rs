@@ -46,36 +46,61 @@ struct State {
     asserted: Halves,
 }
 
-pub(super) struct Encoder<'a> {
+/// What has been written for a circuit so far.
+pub(super) struct Memory {
+    states: Vec<State>,
+    pub(super) clauses: Clauses,
+    flattener: Flattener,
+    /// A helper that is always true, once a constant has needed one.
+    truth: Option<Lit>,
+}
+
+impl Memory {
+    /// Nothing is written, and helpers will follow the first `var_count` variables.
+    pub(super) fn new(var_count: usize) -> Self {
+        let (clauses, flattener) = (Clauses::new(var_count), Flattener::default());
+        Self { states: Vec::new(), clauses, flattener, truth: None }
+    }
+}
+
+pub(super) struct Tseitin<'a> {
     circuit: &'a Circuit,
     /// The halves that each definition has, whether or not they are needed.
     always: Halves,
-    states: Vec<State>,
+    states: &'a mut [State],
     /// Definitions that are still to be written.
     queue: VecDeque<(usize, Halves)>,
-    clauses: Clauses,
-    flattener: Flattener,
+    clauses: &'a mut Clauses,
+    flattener: &'a mut Flattener,
+    truth: &'a mut Option<Lit>,
+    /// What is asserted need hold only if this literal does.
+    condition: Option<Lit>,
     flat: Vec<Signal>,
     lits: Vec<Lit>,
     pace: Pace<'a>,
     journal: &'a mut Journal,
 }
 
-impl<'a> Encoder<'a> {
+impl<'a> Tseitin<'a> {
     pub(super) fn new(
         circuit: &'a Circuit,
         method: Method,
         pace: Pace<'a>,
+        memory: &'a mut Memory,
         journal: &'a mut Journal,
     ) -> Self {
         let (lit, none) = (Var::new(0).positive(), Halves::NONE);
+        let Memory { states, clauses, flattener, truth } = memory;
+        states.resize(circuit.len(), State { lit, defined: none, asserted: none });
         Self {
             circuit,
             always: if method == Method::Polarity { none } else { Halves::BOTH },
-            states: vec![State { lit, defined: none, asserted: none }; circuit.len()],
+            states,
             queue: VecDeque::new(),
-            clauses: Clauses::new(circuit.var_count),
-            flattener: Flattener::default(),
+            clauses,
+            flattener,
+            truth,
+            condition: None,
             flat: Vec::new(),
             lits: Vec::new(),
             pace,
@@ -84,15 +109,14 @@ impl<'a> Encoder<'a> {
     }
 
     pub(super) fn define_all(mut self, signals: &[Signal]) -> Result<(Cnf, Vec<Lit>), Error> {
-        let mut truth = None;
         let mut lits = Vec::with_capacity(signals.len());
         for &signal in signals {
-            if signal.is_constant() && truth.is_none() {
+            if signal.is_constant() && self.truth.is_none() {
                 let helper = self.clauses.helper()?;
                 self.clauses.add_gate(Op::And, &[helper], None, Halves::TRUE)?;
-                truth = Some(helper);
+                *self.truth = Some(helper);
             }
-            lits.push(match truth {
+            lits.push(match *self.truth {
                 Some(truth) if signal.is_constant() => truth ^ (signal == Signal::FALSE),
                 _ => self.literal(signal, Halves::BOTH)?,
             });
@@ -101,8 +125,11 @@ impl<'a> Encoder<'a> {
         Ok((self.clauses.finish(), lits))
     }
 
-    pub(super) fn assert(mut self, root: Signal) -> Result<Cnf, Error> {
+    pub(super) fn assert(mut self, root: Signal, condition: Option<Lit>) -> Result<Cnf, Error> {
+        self.condition = condition;
         let mut stack = vec![root];
+        // What was asserted under a condition has to be asserted again by a later call.
+        let mut provisional = Vec::new();
         while let Some(signal) = stack.pop() {
             self.pace.advance(1)?;
             let Some(gate) = signal.gate() else {
@@ -118,13 +145,19 @@ impl<'a> Encoder<'a> {
                 continue;
             }
             self.states[gate].asserted |= value;
+            provisional.extend(condition.map(|_| (gate, value)));
             match self.circuit.gate(gate).op {
                 Op::And if signal.is_negated() => self.assert_clause(gate)?,
                 Op::And => stack.extend(self.circuit.inputs(gate).iter().rev()),
-                Op::Xor if self.name_by_equivalence(gate, signal.is_negated()) => {}
+                Op::Xor
+                    if condition.is_none()
+                        && self.name_by_equivalence(gate, signal.is_negated()) => {}
                 _ => self.write_gate(gate, None, value)?,
             }
             self.write_definitions()?;
+        }
+        for (gate, value) in provisional {
+            self.states[gate].asserted = self.states[gate].asserted.without(value);
         }
         Ok(self.clauses.finish())
     }
@@ -256,7 +289,9 @@ impl<'a> Encoder<'a> {
     ) -> Result<(), Error> {
         self.pace.advance(inputs.len())?;
         let start = self.clauses.count();
-        self.clauses.add_gate(op, inputs, output, halves)?;
+        // An assertion under a condition is one half of a definition of that condition.
+        let condition = self.condition.map(|lit| lit ^ (halves == Halves::FALSE));
+        self.clauses.add_gate(op, inputs, output.or(condition), halves)?;
         if self.journal.records.len() < self.journal.capacity {
             let (inputs, clauses) = (inputs.to_vec(), start..self.clauses.count());
             self.journal.records.push(Record { output, halves, op, written, inputs, clauses });

@@ -1,7 +1,7 @@
 //! Calls, such as `And(a, b)` and `atmost(1, a, b)`.
 
 use super::lexer::Lexer;
-use super::notice::Source;
+use super::source::Source;
 use super::token::Token;
 use super::{hints, sums};
 use crate::dag::{Id, Nodes};

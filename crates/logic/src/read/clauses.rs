@@ -2,11 +2,12 @@
 
 use tertium_cnf::Stop;
 
+use super::hints;
 use super::lexer::{Lexeme, Lexer};
 use super::literals::Literal;
-use super::notice::Source;
+use super::parsed::{Located, Parsed, Syntax};
+use super::source::Source;
 use super::token::Token;
-use super::{Located, Parsed, Syntax, hints};
 use crate::pace::Pace;
 use crate::{Dag, Error, Kind};
 

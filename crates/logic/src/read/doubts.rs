@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::lexer::Lexer;
-use super::notice::{Notice, Source};
+use super::source::Source;
 use super::token::Token;
 use crate::pace::Pace;
 use crate::spelling::looks_like_product;
-use crate::{Dag, Error};
+use crate::{Dag, Error, Notice};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Doubt {
@@ -121,7 +121,7 @@ impl Doubts {
             if more > 0 {
                 message += &format!("; {more} more like it");
             }
-            source.warning(span, message, help)
+            source.warning(span, message, help).general_if(doubt == Doubt::SumIsOne)
         };
         self.0.into_iter().map(warning).collect()
     }

@@ -1,7 +1,7 @@
 //! The wording of syntax errors, and guesses at what was meant.
 
 use super::lexer::{Lexeme, Lexer};
-use super::notice::Source;
+use super::source::Source;
 use super::token::{Flaw, Token};
 use crate::Error;
 use crate::spelling::OVERLINE;

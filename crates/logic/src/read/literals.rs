@@ -4,7 +4,7 @@ use tertium_cnf::{Lit, Var};
 
 use super::hints;
 use super::lexer::{Lexeme, Lexer};
-use super::notice::Source;
+use super::source::Source;
 use super::token::Token;
 use crate::dag::Id;
 use crate::{Dag, Error};

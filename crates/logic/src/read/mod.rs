@@ -7,39 +7,24 @@ mod formula;
 mod hints;
 mod lexer;
 mod literals;
-mod notice;
 mod operands;
+mod parsed;
+mod source;
 mod sums;
 mod token;
 mod warmer;
-
-use std::ops::Range;
 
 use tertium_cnf::{Lit, Stop};
 
 pub(crate) use clauses::is_operator_word;
 pub(crate) use lexer::is_bare_name;
-pub use notice::Notice;
+pub use parsed::{Constraint, Parsed, Syntax};
 
-use crate::dag::{Id, Owner};
-use crate::{Dag, Error, Term};
-use notice::Source;
+use crate::{Dag, Error};
+use source::Source;
 
 /// The longest text, in bytes. Offsets, nodes and edges then fit into 32 bits.
 const TEXT_LIMIT: usize = 1 << 30;
-
-/// How a text is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// Infix constraints, such as `a & b -> c`.
-    #[default]
-    Formula,
-    /// One clause a line, such as `A !B C`.
-    Clauses,
-    /// A formula, or else a clause list if the text has that form.
-    Detect,
-}
 
 /// How to read a text.
 #[derive(Clone, Debug, Default)]
@@ -51,63 +36,6 @@ pub struct ParseOptions {
     pub source_name: Option<String>,
     /// Ends the reading with [`Error::Stopped`].
     pub stop: Stop,
-}
-
-/// What was read from a text.
-#[derive(Clone, Debug)]
-pub struct Parsed {
-    root: Id,
-    owner: Owner,
-    syntax: Syntax,
-    constraints: Vec<Located>,
-    warnings: Vec<Notice>,
-}
-
-/// A line or a top-level conjunct of a text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Constraint {
-    /// What it says.
-    pub term: Term,
-    /// The line on which it starts, from 1.
-    pub line: usize,
-    /// Its bytes in the text.
-    pub span: Range<usize>,
-}
-
-/// A [`Constraint`] in half the space.
-#[derive(Clone, Copy, Debug)]
-struct Located {
-    id: Id,
-    line: u32,
-    start: u32,
-    end: u32,
-}
-
-impl Parsed {
-    /// The whole text as one formula.
-    pub fn term(&self) -> Term {
-        self.owner.term(self.root)
-    }
-
-    /// How the text was read: as a formula or as clauses.
-    pub fn syntax(&self) -> Syntax {
-        self.syntax
-    }
-
-    /// The constraints whose conjunction the text is, in order.
-    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint> + Clone {
-        self.constraints.iter().map(|located| Constraint {
-            term: self.owner.term(located.id),
-            line: located.line as usize,
-            span: located.start as usize..located.end as usize,
-        })
-    }
-
-    /// Where other tools would read the text differently: at most one warning of each kind.
-    pub fn warnings(&self) -> &[Notice] {
-        &self.warnings
-    }
 }
 
 impl Dag {

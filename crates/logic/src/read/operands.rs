@@ -1,7 +1,7 @@
 //! The parser's stack of operands, which keeps track of their conjuncts.
 
-use super::Located;
 use super::lexer::Lexeme;
+use super::parsed::Located;
 use crate::dag::Id;
 
 /// Where an operand starts: in the text, and on the stack.

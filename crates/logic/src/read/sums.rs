@@ -6,7 +6,7 @@ use super::doubts::{Doubt, Doubts};
 use super::hints;
 use super::lexer::{Lexeme, Lexer};
 use super::literals::Literal;
-use super::notice::Source;
+use super::source::Source;
 use super::token::Token;
 use crate::dag::Id;
 use crate::pace::Pace;

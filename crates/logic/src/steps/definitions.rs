@@ -2,7 +2,7 @@
 
 use tertium_cnf::{Cnf, Lit};
 
-use super::{MOST_LITERALS, Step, show_clauses};
+use super::step::{MOST_LITERALS, Step, show_clauses};
 use crate::encode::{Halves, Op, Record, Written};
 use crate::write::Spellings;
 

@@ -2,8 +2,9 @@
 
 mod definitions;
 mod rewrite;
+mod step;
 
-use tertium_cnf::Cnf;
+pub use step::Step;
 
 use crate::dag::Id;
 use crate::encode::Journal;
@@ -11,21 +12,7 @@ use crate::pace::Pace;
 use crate::write::Spellings;
 use crate::{Dag, Error, Kind, Method, Notation, Options, Term};
 use rewrite::Rewrite;
-
-/// A step shows no more constraints, clauses or definitions than this.
-const MOST_SHOWN: usize = 100;
-/// A clause or definition shows no more literals than this.
-const MOST_LITERALS: usize = 100;
-
-/// One step of a conversion.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step {
-    /// What was done: the name of a rewrite, or a definition. It is one line.
-    pub title: String,
-    /// The result: formulas that all hold, one a line. What is too long ends in `…`.
-    pub lines: Vec<String>,
-}
+use step::{MOST_SHOWN, abridge_lines, show_clauses};
 
 impl Dag {
     /// How [`Dag::encode`] comes to its clauses: the formula after each rewrite if it distributes,
@@ -83,32 +70,4 @@ impl Dag {
         let lines = abridge_lines(conjuncts.map(|conjunct| self.abridge(conjunct)), "constraints");
         Step { title: title.into(), lines }
     }
-}
-
-fn abridge_lines(all: impl ExactSizeIterator<Item = String>, unit: &str) -> Vec<String> {
-    let total = all.len();
-    let mut lines: Vec<String> = all.take(MOST_SHOWN).collect();
-    if total > MOST_SHOWN {
-        lines.push(format!("… {total} {unit} in all"));
-    }
-    lines
-}
-
-fn show_clauses(
-    cnf: &Cnf,
-    range: std::ops::Range<usize>,
-    spellings: &Spellings<'_>,
-) -> Vec<String> {
-    if range.is_empty() {
-        return vec!["true".into()];
-    }
-    let show = |index| {
-        let (clause, mut line) = (cnf.clause(index), String::new());
-        spellings.push_clause(&clause[..clause.len().min(MOST_LITERALS)], &mut line);
-        if clause.len() > MOST_LITERALS {
-            line.insert_str(line.len() - 1, " | …");
-        }
-        line
-    };
-    abridge_lines(range.map(show), "clauses")
 }

@@ -1,6 +1,7 @@
 //! Tests of the public API, in one program so that it is linked once.
 
 mod conversion;
+mod encoder;
 mod language;
 mod oracle;
 mod properties;

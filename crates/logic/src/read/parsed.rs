@@ -1,0 +1,76 @@
+//! What reading a text gives.
+
+use std::ops::Range;
+
+use crate::dag::{Id, Owner};
+use crate::{Notice, Term};
+
+/// How a text is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// Infix constraints, such as `a & b -> c`.
+    #[default]
+    Formula,
+    /// One clause a line, such as `A !B C`.
+    Clauses,
+    /// A formula, or else a clause list if the text has that form.
+    Detect,
+}
+
+/// What was read from a text.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    pub(super) root: Id,
+    pub(super) owner: Owner,
+    pub(super) syntax: Syntax,
+    pub(super) constraints: Vec<Located>,
+    pub(super) warnings: Vec<Notice>,
+}
+
+/// A line or a top-level conjunct of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Constraint {
+    /// What it says.
+    pub term: Term,
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// Its bytes in the text.
+    pub span: Range<usize>,
+}
+
+/// A [`Constraint`] in half the space.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Located {
+    pub(super) id: Id,
+    pub(super) line: u32,
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+impl Parsed {
+    /// The whole text as one formula.
+    pub fn term(&self) -> Term {
+        self.owner.term(self.root)
+    }
+
+    /// How the text was read: as a formula or as clauses.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// The constraints whose conjunction the text is, in order.
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint> + Clone {
+        self.constraints.iter().map(|located| Constraint {
+            term: self.owner.term(located.id),
+            line: located.line as usize,
+            span: located.start as usize..located.end as usize,
+        })
+    }
+
+    /// Where other tools would read the text differently: at most one warning of each kind.
+    pub fn warnings(&self) -> &[Notice] {
+        &self.warnings
+    }
+}
