@@ -8,9 +8,8 @@ use std::path::Path;
 use clap::{CommandFactory, Parser};
 
 use crate::commands::Command;
-use crate::outcome::{Exit, Failure};
+use crate::outcome::{Exit, Outcome};
 use crate::output::stdout;
-use crate::process;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,22 +30,22 @@ Exit codes:
 #[command(
     override_usage = "tertium [solve] [OPTIONS] [INPUT]\n       tertium COMMAND [OPTIONS] [INPUT]..."
 )]
-pub(crate) struct Arguments {
+struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
 
-/// The command to run. For help and for a mistake in the arguments, it ends the process.
-pub(crate) fn parse() -> Result<Command, Failure> {
+/// Runs the command that the arguments name.
+pub(crate) fn run() -> Outcome {
     let mut words: Vec<_> = env::args_os().collect();
     if implies_solve(words.get(1..).unwrap_or_default()) {
         words.insert(words.len().min(1), "solve".into());
     }
     match Arguments::try_parse_from(words) {
-        Ok(arguments) => Ok(arguments.command),
+        Ok(arguments) => arguments.command.run(Arguments::command),
         Err(remark) => {
             remark.print().or_else(stdout::forgive_closed_pipe)?;
-            process::exit(if remark.use_stderr() { Exit::Error } else { Exit::Success })
+            Ok(if remark.use_stderr() { Exit::Error } else { Exit::Success })
         }
     }
 }

@@ -1,29 +1,26 @@
 #![doc = include_str!("../README.md")]
 
+#[doc(inline)]
+pub use tertium_front::*;
+
+#[cfg(feature = "cli")]
 mod arguments;
+#[cfg(feature = "cli")]
 mod commands;
+#[cfg(feature = "cli")]
 mod input;
+#[cfg(feature = "cli")]
 mod outcome;
+#[cfg(feature = "cli")]
 mod output;
+#[cfg(feature = "cli")]
 mod process;
+#[cfg(feature = "cli")]
 mod session;
+#[cfg(feature = "cli")]
+mod start;
 
-use outcome::{Exit, Failure};
-
-/// Runs the command line and ends the process. It is public so that the end-to-end tests can
-/// build the same program.
+// These two are public so that the binary and the end-to-end tests can both build the program.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub fn main() -> ! {
-    let outcome = std::panic::catch_unwind(|| arguments::parse()?.run())
-        .unwrap_or_else(|_| Err(Failure::message("an internal error; please report it")));
-    process::exit(match outcome {
-        Ok(exit) => exit,
-        Err(Failure::ClosedPipe) => Exit::Success,
-        Err(Failure::Stopped) => process::watchdog::give_up(),
-        Err(Failure::Error(diagnostic)) => {
-            process::watchdog::begin_answer();
-            output::messages::error(&*diagnostic);
-            Exit::Error
-        }
-    })
-}
+pub use {process::Allocator, start::main};

@@ -1,5 +1,8 @@
 //! The `tertium` command.
 
+#[global_allocator]
+static ALLOCATOR: tertium::Allocator = tertium::Allocator;
+
 fn main() {
     tertium::main()
 }

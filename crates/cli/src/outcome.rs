@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
 
-use miette::{Diagnostic, MietteDiagnostic};
+use miette::MietteDiagnostic;
+use tertium_front::Error;
 
 pub(crate) type Outcome = Result<Exit, Failure>;
 
@@ -34,7 +35,8 @@ impl Exit {
 /// Why a command ends without its answer.
 #[derive(Debug)]
 pub(crate) enum Failure {
-    Error(Box<dyn Diagnostic + Send + Sync>),
+    Own(Box<MietteDiagnostic>),
+    Library(Error),
     /// The time limit passed, or a signal arrived.
     Stopped,
     /// Whoever read our output has gone, which is no error.
@@ -43,15 +45,27 @@ pub(crate) enum Failure {
 
 impl Failure {
     pub(crate) fn message(message: impl Display) -> Self {
-        Self::diagnostic(MietteDiagnostic::new(message.to_string()))
+        Self::Own(MietteDiagnostic::new(message.to_string()).into())
     }
 
     pub(crate) fn with_help(message: impl Display, help: impl Display) -> Self {
-        Self::diagnostic(MietteDiagnostic::new(message.to_string()).with_help(help.to_string()))
+        Self::Own(MietteDiagnostic::new(message.to_string()).with_help(help.to_string()).into())
     }
 
-    pub(crate) fn diagnostic(diagnostic: impl Diagnostic + Send + Sync + 'static) -> Self {
-        Self::Error(Box::new(diagnostic))
+    /// The library's error, with the flag whose value it is about put before its words.
+    pub(crate) fn about(flag: &str, error: &Error) -> Self {
+        let diagnostic = error.diagnostic();
+        let mut own = MietteDiagnostic::new(format!("{flag}: {diagnostic}"));
+        own.help = diagnostic.help().map(|help| help.to_string());
+        Self::Own(own.into())
+    }
+
+    /// For a call that writes, where a closed pipe is that of our reader.
+    pub(crate) fn of_writing(error: Error) -> Self {
+        match error.kind() {
+            tertium_front::ErrorKind::Io(ErrorKind::BrokenPipe) => Self::ClosedPipe,
+            _ => error.into(),
+        }
     }
 }
 
@@ -62,11 +76,12 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<tertium_logic::Error> for Failure {
-    fn from(error: tertium_logic::Error) -> Self {
-        match error {
-            tertium_logic::Error::Stopped => Self::Stopped,
-            other => Self::diagnostic(other),
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        if error.kind() == tertium_front::ErrorKind::Stopped {
+            Self::Stopped
+        } else {
+            Self::Library(error)
         }
     }
 }

@@ -6,13 +6,12 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use miette::Diagnostic;
-use tertium_cnf::Stop;
-use tertium_logic::{Dag, Term};
+use miette::MietteDiagnostic;
+use tertium_front::{Error, Extra, Formula, Limits, Note, Reader};
 
-use crate::input::{self, InputFormat, Needs, Problem, Source, Sources};
+use crate::input::{InputFormat, Source, Sources};
 use crate::outcome::{Exit, Failure, Outcome};
-use crate::output::{OutputFile, messages, stdout};
+use crate::output::{OutputFile, PictureFile, messages, stdout};
 use crate::process::watchdog;
 
 #[derive(Clone, clap::Args)]
@@ -21,7 +20,7 @@ pub(crate) struct CommonArgs {
     sources: Sources,
     /// The input's format, in place of detecting it
     #[arg(long, value_enum, value_name = "FORMAT", help_heading = COMMON)]
-    pub(crate) from: Option<InputFormat>,
+    from: Option<InputFormat>,
     /// Use the names in a DIMACS file's `c 1 name` comments
     #[arg(long, help_heading = COMMON)]
     pub(crate) names: bool,
@@ -51,7 +50,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 pub(crate) struct Session {
     pub(crate) args: CommonArgs,
     sources: Vec<Source>,
-    stop: Stop,
+    limits: Limits,
     outputs: RefCell<Vec<PathBuf>>,
 }
 
@@ -59,13 +58,13 @@ impl Session {
     /// Starts the clock.
     pub(crate) fn start(args: &CommonArgs) -> Result<Self, Failure> {
         let sources = args.sources.resolve()?;
-        let stop = watchdog::start(args.timeout)?;
-        Ok(Self { args: args.clone(), sources, stop, outputs: RefCell::default() })
+        let limits = Limits::new().stop(&watchdog::start(args.timeout)?);
+        Ok(Self { args: args.clone(), sources, limits, outputs: RefCell::default() })
     }
 
-    /// Raised by the time limit, Ctrl-C and SIGTERM. Return [`Failure::Stopped`] on seeing it.
-    pub(crate) fn stop(&self) -> &Stop {
-        &self.stop
+    /// They stop a call at the time limit, at Ctrl-C and at SIGTERM.
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
     }
 
     /// One or more.
@@ -73,27 +72,43 @@ impl Session {
         &self.sources
     }
 
-    /// Reads the one input. It is never freed, since that would only delay the exit.
-    pub(crate) fn load(&self) -> Result<&'static Problem, Failure> {
-        self.load_with(Needs::default())
-    }
-
-    pub(crate) fn load_with(&self, needs: Needs) -> Result<&'static Problem, Failure> {
-        match self.sources() {
-            [source] => Ok(Box::leak(Box::new(input::load(self, source, needs)?))),
-            all => Err(Failure::with_help(
-                format!("this command takes one input, not {}", all.len()),
+    /// Reads the one input, with the `extras` that the command uses of a DIMACS file.
+    pub(crate) fn load(&self, extras: &[Extra]) -> Result<&'static Formula, Failure> {
+        if self.sources.len() > 1 {
+            return Err(Failure::with_help(
+                format!("this command takes one input, not {}", self.sources.len()),
                 "a command's name comes first, and a formula goes in quotes: -e 'a & b'",
-            )),
+            ));
         }
+        Ok(&self.load_all(extras)?[0])
     }
 
-    /// Reads every input into one DAG, where they share variables by name.
-    pub(crate) fn load_together(&self) -> Result<(&'static mut Dag, Vec<Term>), Failure> {
-        let dag = Box::leak(Box::new(Dag::new()));
-        let terms = self.sources.iter().map(|source| input::load_into(self, source, dag));
-        let terms = terms.collect::<Result<_, _>>()?;
-        Ok((dag, terms))
+    /// Reads every input. They are never freed, since that would only delay the exit.
+    pub(crate) fn load_all(&self, extras: &[Extra]) -> Result<&'static [Formula], Failure> {
+        let CommonArgs { from, names, strict, .. } = self.args;
+        let mut reader =
+            Reader::new().names(names).strict(strict).keep(extras).within(&self.limits);
+        if let Some(format) = from {
+            reader = reader.format(format.into());
+        }
+        let mut formulas = Vec::new();
+        for source in &self.sources {
+            let read = reader.read(source.open()?);
+            read.as_ref()
+                .map_or_else(Error::notes, Formula::notes)
+                .iter()
+                .for_each(|note| self.show(note));
+            formulas.push(read?);
+        }
+        Ok(formulas.leak())
+    }
+
+    fn show(&self, note: &Note) {
+        if note.is_warning() {
+            messages::warning(note.diagnostic())
+        } else {
+            self.note(note.diagnostic())
+        }
     }
 
     /// Opens an output, unless it would replace an input or another output. Open outputs before
@@ -120,6 +135,11 @@ impl Session {
         Ok(file)
     }
 
+    /// As [`Session::create`], for a picture.
+    pub(crate) fn create_picture(&self, path: &Path) -> Result<PictureFile, Failure> {
+        PictureFile::create(path, |path| self.create(path))
+    }
+
     /// Prints the final answer. Its exit code stands even if the reader has gone.
     pub(crate) fn answer(
         &self,
@@ -133,12 +153,9 @@ impl Session {
     }
 
     /// Reports a doubt about the input, which `--strict` makes an error.
-    pub(crate) fn warn(
-        &self,
-        warning: impl Diagnostic + Send + Sync + 'static,
-    ) -> Result<(), Failure> {
+    pub(crate) fn warn(&self, warning: MietteDiagnostic) -> Result<(), Failure> {
         if self.args.strict {
-            return Err(Failure::diagnostic(warning));
+            return Err(Failure::Own(warning.into()));
         }
         messages::warning(&warning);
         Ok(())

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::input::Needs;
+use tertium_front::{Extra, Format};
+
 use crate::outcome::{Exit, Failure, Outcome};
 use crate::session::{CommonArgs, Session};
 
@@ -33,17 +34,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Outcome {
     let session = Session::start(&args.common)?;
     let mut file = session.create(args.output.as_deref().unwrap_or(Path::new("-")))?;
-    let problem = session.load_with(Needs { names: true, ..Needs::default() })?;
-    problem.refuse_sparse("lookahead")?;
-    let cnf = problem.cnf()?;
-    let cubes =
-        tertium_dpll::split(cnf, args.cubes as usize, session.stop()).ok_or(Failure::Stopped)?;
-    session.detail(format_args!("{} cubes", cubes.len()));
-
-    let mut writer = tertium_dimacs::Writer::new(&mut file);
-    problem.annotate(&mut writer)?;
-    writer.icnf(cnf, &cubes)?;
-    writer.finish()?;
+    let cnf =
+        session.load(&[Extra::Comments])?.within(session.limits()).split(args.cubes as usize)?;
+    session.detail(format_args!("{} cubes", cnf.cubes().len()));
+    cnf.write(Format::Dimacs, &mut file).map_err(Failure::of_writing)?;
     session.answer(Exit::Success, |_| Ok(()))?;
     file.commit()?;
     Ok(Exit::Success)

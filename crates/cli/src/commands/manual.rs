@@ -2,12 +2,10 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::arguments::Arguments;
 use crate::outcome::{Exit, Outcome};
 use crate::output::stdout;
 
@@ -23,18 +21,18 @@ pub(crate) struct CompletionArgs {
     shell: Shell,
 }
 
-pub(crate) fn completions(args: &CompletionArgs) -> Outcome {
+pub(crate) fn completions(args: &CompletionArgs, mut whole: clap::Command) -> Outcome {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Arguments::command(), "tertium", &mut script);
+    clap_complete::generate(args.shell, &mut whole, "tertium", &mut script);
     stdout::Unbuffered.write_all(&script)?;
     Ok(Exit::Success)
 }
 
 /// One page, with a section for each command.
-pub(crate) fn page() -> Outcome {
+pub(crate) fn page(whole: clap::Command) -> Outcome {
     let mut output = stdout::buffered();
-    let mut root = Arguments::command().disable_help_subcommand(true);
+    let mut root = whole.disable_help_subcommand(true);
     root.build();
     let man = Man::new(root.clone());
     man.render_title(&mut output)?;

@@ -2,7 +2,7 @@
 
 mod cnf;
 mod cube;
-mod graph;
+mod effort;
 mod manual;
 mod questions;
 mod solve;
@@ -46,7 +46,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self) -> Outcome {
+    /// `whole` describes the whole command line.
+    pub(crate) fn run(self, whole: fn() -> clap::Command) -> Outcome {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Cnf(args) => cnf::run(&args),
@@ -61,8 +62,8 @@ impl Command {
             Self::Verify(args) => verify::run(&args),
             Self::Cube(args) => cube::run(&args),
 
-            Self::Completions(args) => manual::completions(&args),
-            Self::Man => manual::page(),
+            Self::Completions(args) => manual::completions(&args, whole()),
+            Self::Man => manual::page(whole()),
         }
     }
 }

@@ -1,13 +1,9 @@
-//! From the command line's inputs to problems.
+//! The arguments that say what to read, and what to assume of it.
 
-mod load;
-mod names;
-mod problem;
+mod format;
 mod selection;
 mod source;
 
-pub(crate) use load::{InputFormat, Needs, load, load_into};
-pub(crate) use names::Names;
-pub(crate) use problem::{Body, Problem};
+pub(crate) use format::InputFormat;
 pub(crate) use selection::{AssumeArgs, ProjectArgs};
 pub(crate) use source::{Source, Sources};

@@ -1,8 +1,7 @@
 //! Variables and literals that flags pick out: `--assume` and `--project`.
 
-use tertium_cnf::{Lit, Var};
+use tertium_front::{Formula, Question, Variable};
 
-use super::{Names, Problem};
 use crate::outcome::Failure;
 
 #[derive(clap::Args)]
@@ -13,8 +12,11 @@ pub(crate) struct AssumeArgs {
 }
 
 impl AssumeArgs {
-    pub(crate) fn literals(&self, problem: &Problem) -> Result<Vec<Lit>, Failure> {
-        literals(problem.names(), "--assume", &self.assume)
+    pub(crate) fn literals<'a>(
+        &self,
+        formula: &'a Formula,
+    ) -> Result<Vec<(Variable<'a>, bool)>, Failure> {
+        literals(formula, "--assume", &self.assume)
     }
 }
 
@@ -26,74 +28,31 @@ pub(crate) struct ProjectArgs {
 }
 
 impl ProjectArgs {
-    /// The flag's variables with those of the file's `c p show` and `c ind` lines, in order and
-    /// each once; `None` if there is neither.
-    pub(crate) fn variables(&self, problem: &Problem) -> Result<Option<Vec<Var>>, Failure> {
-        let in_file = problem.metadata().and_then(|metadata| metadata.projection.clone());
+    /// The question about `formula`, projected if the flag is given.
+    pub(crate) fn apply(&self, formula: &Formula, question: Question) -> Result<Question, Failure> {
         if self.project.is_empty() {
-            return Ok(in_file);
+            return Ok(question);
         }
-        let mut vars = in_file.unwrap_or_default();
-        for lit in literals(problem.names(), "--project", &self.project)? {
-            if lit.is_negative() {
-                let typed = problem.names().literal(lit);
-                return Err(Failure::message(format!("--project takes variables, not `{typed}`")));
-            }
-            vars.push(lit.var());
+        let literals = literals(formula, "--project", &self.project)?;
+        if let Some((variable, _)) = literals.iter().find(|(_, value)| !value) {
+            let typed = variable.literal(false);
+            return Err(Failure::message(format!("--project takes variables, not `{typed}`")));
         }
-        vars.sort_unstable();
-        vars.dedup();
-        Ok(Some(vars))
+        Ok(question.project(literals.iter().map(|(variable, _)| variable.name())))
     }
 }
 
-fn literals(names: Names, flag: &str, lists: &[String]) -> Result<Vec<Lit>, Failure> {
+fn literals<'a>(
+    formula: &'a Formula,
+    flag: &str,
+    lists: &[String],
+) -> Result<Vec<(Variable<'a>, bool)>, Failure> {
     let mut all = Vec::new();
     for list in lists {
-        all.extend(match names {
-            Names::Formula(dag) => dag.parse_literals(list)?,
-            Names::Dimacs { table, .. } if !names.are_numbers() && !is_numeric(list) => {
-                table.parse_literals(list)?
-            }
-            Names::Dimacs { var_count, .. } => by_number(var_count, flag, list)?,
-        });
+        all.extend(formula.parse_literals(list).map_err(|error| match error.place() {
+            Some(_) => error.into(),
+            None => Failure::about(flag, &error),
+        })?);
     }
     Ok(all)
-}
-
-fn words(list: &str) -> impl Iterator<Item = &str> {
-    list.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty())
-}
-
-/// Whether it is positive, and the digits.
-fn split_number(word: &str) -> Option<(bool, &str)> {
-    let negated = word.strip_prefix(['-', '!', '~', '¬', '−']);
-    let digits = negated.unwrap_or(word);
-    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then_some((negated.is_none(), digits))
-}
-
-fn is_numeric(list: &str) -> bool {
-    words(list).all(|word| split_number(word).is_some())
-}
-
-fn by_number(var_count: usize, flag: &str, list: &str) -> Result<Vec<Lit>, Failure> {
-    let mut words: Vec<_> = words(list).collect();
-    // A list pasted from a DIMACS file ends in 0.
-    if let [_, .., "0"] = words[..] {
-        words.pop();
-    }
-    let literal = |word| {
-        let Some((positive, digits)) = split_number(word) else {
-            let help = "DIMACS variables are numbers; --names uses the file's `c 1 name` comments";
-            return Err(Failure::with_help(format!("{flag}: `{word}` is not a number"), help));
-        };
-        match digits.parse::<usize>() {
-            Ok(number @ 1..) if number <= var_count => Ok(Var::new(number - 1).lit(positive)),
-            _ => Err(Failure::message(format!(
-                "{flag}: there is no variable {digits}; the input has {var_count}"
-            ))),
-        }
-    };
-    words.into_iter().map(literal).collect()
 }

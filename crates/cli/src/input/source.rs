@@ -1,12 +1,12 @@
 //! The INPUT arguments: paths, `-` and `-e TEXT`, in the order in which they were given.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use same_file::Handle;
+use tertium_front::Error;
 
 use crate::outcome::Failure;
 
@@ -23,22 +23,13 @@ impl Source {
         if path == Path::new("-") { Self::Stdin } else { Self::File(path.to_owned()) }
     }
 
-    pub(crate) fn open(&self) -> Result<Box<dyn Read + Send + '_>, Failure> {
+    pub(crate) fn open(&self) -> Result<tertium_front::Source<'_>, Failure> {
         match self {
-            Self::Stdin => Ok(Box::new(io::stdin())),
-            Self::Expression(text) => Ok(Box::new(text.as_bytes())),
-            Self::File(path) => match File::open(path) {
-                Ok(file) => Ok(Box::new(file)),
-                Err(cause) => Err(self.cannot_open(&cause)),
-            },
-        }
-    }
-
-    /// What to report when reading it has failed.
-    pub(crate) fn failure(&self, error: impl Into<tertium_input::Error>) -> Failure {
-        match error.into() {
-            tertium_input::Error::Stopped => Failure::Stopped,
-            cause => Failure::message(format!("cannot read {self}: {cause}")),
+            Self::Stdin => Ok(tertium_front::Source::new(self.to_string(), io::stdin())),
+            Self::Expression(text) => Ok(text.as_str().into()),
+            Self::File(path) => {
+                tertium_front::Source::open(path).map_err(|error| self.cannot_open(error))
+            }
         }
     }
 
@@ -53,14 +44,18 @@ impl Source {
         handle.is_ok_and(|own| Handle::from_path(path).is_ok_and(|other| own == other))
     }
 
-    fn cannot_open(&self, cause: &io::Error) -> Failure {
-        let (path, message) = (self.to_string(), format!("cannot read {self}: {cause}"));
-        let is_absent = matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename);
-        if is_absent && looks_like_formula(&path) {
+    fn cannot_open(&self, error: Error) -> Failure {
+        let (path, kinds) = (self.to_string(), [ErrorKind::NotFound, ErrorKind::InvalidFilename]);
+        if kinds.map(tertium_front::ErrorKind::Io).contains(&error.kind())
+            && looks_like_formula(&path)
+        {
             let quoted = path.replace('\'', r"'\''");
-            return Failure::with_help(message, format!("to give a formula, use -e '{quoted}'"));
+            return Failure::with_help(
+                error.diagnostic(),
+                format!("to give a formula, use -e '{quoted}'"),
+            );
         }
-        Failure::message(message)
+        error.into()
     }
 }
 

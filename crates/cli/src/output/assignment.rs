@@ -4,39 +4,34 @@
 
 use std::io::{self, Write};
 
-use tertium_cnf::{Lit, Model, Var};
-
-use crate::input::Names;
+use tertium_front::{Model, Variable};
 
 /// The SAT Competition's readers expect short `v` lines.
 const LINE_WIDTH: usize = 78;
 
-/// The values of the user's variables in `model`.
-pub(crate) fn values(names: Names, model: &Model) -> impl Iterator<Item = (Var, Option<bool>)> {
-    names.vars().map(|var| (var, Some(model.value(var))))
+pub(crate) fn values(model: &Model) -> impl Iterator<Item = (Variable<'_>, Option<bool>)> {
+    model.iter().map(|(variable, value)| (variable, Some(value)))
 }
 
 /// `rain = true`, a variable a line.
-pub(crate) fn write_lines(
+pub(crate) fn write_lines<'a>(
     output: &mut dyn Write,
-    names: Names,
-    values: impl IntoIterator<Item = (Var, Option<bool>)>,
+    values: impl IntoIterator<Item = (Variable<'a>, Option<bool>)>,
 ) -> io::Result<()> {
-    values.into_iter().try_for_each(|(var, value)| {
-        writeln!(output, "{} = {}", names.typed(var), spell(value, "any"))
-    })
+    values
+        .into_iter()
+        .try_for_each(|(variable, value)| writeln!(output, "{variable} = {}", spell(value, "any")))
 }
 
 /// `{"rain":true}`, with no line end.
-pub(crate) fn write_json(
+pub(crate) fn write_json<'a>(
     output: &mut dyn Write,
-    names: Names,
-    values: impl IntoIterator<Item = (Var, Option<bool>)>,
+    values: impl IntoIterator<Item = (Variable<'a>, Option<bool>)>,
 ) -> io::Result<()> {
     output.write_all(b"{")?;
-    for (index, (var, value)) in values.into_iter().enumerate() {
+    for (index, (variable, value)) in values.into_iter().enumerate() {
         output.write_all(if index == 0 { b"" } else { b"," })?;
-        serde_json::to_writer(&mut *output, &*names.name(var))?;
+        serde_json::to_writer(&mut *output, &*variable.name())?;
         write!(output, ":{}", spell(value, "null"))?;
     }
     output.write_all(b"}")
@@ -45,10 +40,10 @@ pub(crate) fn write_json(
 /// `v 1 -2 0`, on as many lines as it takes.
 pub(crate) fn write_dimacs(
     output: &mut dyn Write,
-    literals: impl IntoIterator<Item = Lit>,
+    literals: impl IntoIterator<Item = i32>,
 ) -> io::Result<()> {
     let (mut line, mut digits) = (b"v".to_vec(), itoa::Buffer::new());
-    for number in literals.into_iter().map(Lit::to_dimacs).chain([0]) {
+    for number in literals.into_iter().chain([0]) {
         let number = digits.format(number).as_bytes();
         if line.len() + 1 + number.len() > LINE_WIDTH {
             line.push(b'\n');

@@ -3,11 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use tertium_draw::Picture;
+use tertium_front::Picture;
 
 use super::{OutputFile, stdout};
 use crate::outcome::Failure;
-use crate::session::Session;
 
 /// Names that promise a format that we do not write.
 const OTHER_FORMATS: [&str; 5] = ["png", "pdf", "jpg", "jpeg", "gif"];
@@ -19,7 +18,10 @@ pub(crate) struct PictureFile {
 }
 
 impl PictureFile {
-    pub(crate) fn create(session: &Session, path: &Path) -> Result<Self, Failure> {
+    pub(crate) fn create(
+        path: &Path,
+        open: impl FnOnce(&Path) -> Result<OutputFile, Failure>,
+    ) -> Result<Self, Failure> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         if OTHER_FORMATS.contains(&extension.as_str()) {
             return Err(Failure::with_help(
@@ -27,7 +29,7 @@ impl PictureFile {
                 format!("name it .svg, or name it .dot and convert it with `dot -T{extension}`"),
             ));
         }
-        Ok(Self { file: session.create(path)?, is_svg: extension == "svg" })
+        Ok(Self { file: open(path)?, is_svg: extension == "svg" })
     }
 
     pub(crate) fn write(mut self, picture: &Picture) -> io::Result<()> {

@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use crate::outcome::Exit;
+
 static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 pub(crate) fn register(path: &Path) {
@@ -20,4 +22,10 @@ pub(super) fn remove_all() {
             let _ = fs::remove_file(path);
         }
     }
+}
+
+/// Ends the process at once, with no unfinished file left behind and no time spent on freeing.
+pub(crate) fn exit(code: Exit) -> ! {
+    remove_all();
+    std::process::exit(code.code())
 }

@@ -15,13 +15,12 @@ const LEAST_FOR_HUGE_PAGES: usize = 4 << 20;
 #[cfg(target_os = "linux")]
 const PAGE: usize = 4096;
 
-struct Refusing;
-
-#[global_allocator]
-static ALLOCATOR: Refusing = Refusing;
+/// The command's allocator. Only a binary installs it, so that the library never ends a process.
+#[derive(Debug)]
+pub struct Allocator;
 
 // SAFETY: every call goes to `System` unchanged, and `refuse` does not unwind.
-unsafe impl GlobalAlloc for Refusing {
+unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are the ones that `System` asks for.

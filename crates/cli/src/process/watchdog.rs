@@ -10,7 +10,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
-use tertium_cnf::Stop;
+use tertium_front::Stop;
 
 use crate::outcome::Exit;
 use crate::output::{messages, stdout};

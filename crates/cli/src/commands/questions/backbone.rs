@@ -1,6 +1,6 @@
 //! `tertium backbone`: which variables have one value in every model?
 
-use super::SearchArgs;
+use super::flags::SearchArgs;
 use crate::input::AssumeArgs;
 use crate::outcome::{Exit, Outcome};
 use crate::output::assignment;
@@ -22,27 +22,31 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let (session, mut options) = args.search.start()?;
-    let problem = session.load()?;
-    options.assumptions = args.assume.literals(problem)?;
-    let (names, json) = (problem.names().without_helpers(), args.search.json);
-    let Some(mut forced) = tertium_query::backbone(problem, &options)? else {
+    let (session, limits) = args.search.start()?;
+    let (formula, json) = (session.load(&[])?, args.search.json);
+    let Some(forced) =
+        formula.assuming(args.assume.literals(formula)?).within(&limits).backbone()?
+    else {
         session.note("there is no model; `tertium core` shows why");
         let verdict = if json { r#"{"result":"unsat"}"# } else { "UNSATISFIABLE" };
         return session.answer(Exit::No, |output| writeln!(output, "{verdict}"));
     };
-    forced.retain(|lit| lit.var().index() < names.var_count());
     if forced.is_empty() && !json {
         session.note("no variable is forced");
     }
-    session.detail(format_args!("{} of {} variables are forced", forced.len(), names.var_count()));
+    session.detail(format_args!(
+        "{} of {} variables are forced",
+        forced.len(),
+        formula.variables().len()
+    ));
     session.answer(Exit::Success, |output| {
         if !json {
-            return forced.iter().try_for_each(|&lit| writeln!(output, "{}", names.literal(lit)));
+            return forced
+                .iter()
+                .try_for_each(|(variable, value)| writeln!(output, "{}", variable.literal(value)));
         }
         write!(output, r#"{{"result":"sat","backbone":"#)?;
-        let values = forced.iter().map(|lit| (lit.var(), Some(lit.is_positive())));
-        assignment::write_json(output, names, values)?;
+        assignment::write_json(output, assignment::values(&forced))?;
         writeln!(output, "}}")
     })
 }

@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use tertium_cnf::{Cnf, Lit};
-use tertium_query::{Options, minimal_core};
+use tertium_front::{Extra, Variable};
 
-use super::SearchArgs;
 use super::excerpts::{Excerpts, Passage};
-use crate::input::{AssumeArgs, Body, Names, Needs, Problem};
-use crate::outcome::{Exit, Failure, Outcome};
+use super::flags::SearchArgs;
+use crate::input::AssumeArgs;
+use crate::outcome::{Exit, Outcome};
 
 const EXAMPLES: &str = "\
 A constraint is a line, a top-level conjunct or a DIMACS clause.
@@ -34,15 +33,16 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let (session, mut options) = args.search.start()?;
-    let problem = session.load_with(Needs { lines: true, ..Needs::default() })?;
-    options.assumptions = args.assume.literals(problem)?;
-    let Some(core) = find(problem, &options)? else {
+    let (session, limits) = args.search.start()?;
+    let formula = session.load(&[Extra::Lines])?;
+    let assumptions = args.assume.literals(formula)?;
+    let Some(core) = formula.assuming(&assumptions).within(&limits).core()? else {
         let verdict =
             if args.search.json { r#"{"result":"sat"}"# } else { "SATISFIABLE: nothing clashes" };
         return session.answer(Exit::No, |output| writeln!(output, "{verdict}"));
     };
-    let summary = summary(core.len(), &options.assumptions, problem.names());
+    let core: Vec<_> = core.iter().map(Passage::of).collect();
+    let summary = summary(core.len(), &assumptions);
     let source = session.sources()[0].to_string();
     session.answer(Exit::Success, |output| {
         if args.search.json {
@@ -63,42 +63,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     })
 }
 
-fn find<'a>(problem: &'a Problem, options: &Options) -> Result<Option<Vec<Passage<'a>>>, Failure> {
-    Ok(match &problem.body {
-        Body::Dimacs { cnf, metadata } => minimal_core(cnf, options)?.map(|core| {
-            let passage = |position: usize| {
-                Passage::alone(
-                    metadata.lines[position] as usize,
-                    spell(cnf, position, problem.names()),
-                )
-            };
-            core.into_iter().map(passage).collect()
-        }),
-        Body::Formula { dag, parsed, text } => {
-            let constraints: Vec<_> = parsed.constraints().collect();
-            let terms: Vec<_> = constraints.iter().map(|constraint| constraint.term).collect();
-            minimal_core((dag, &terms[..]), options)?.map(|core| {
-                let members = core.into_iter().map(|position| &constraints[position]);
-                members
-                    .map(|member| Passage::within(text, member.line, member.span.clone()))
-                    .collect()
-            })
-        }
-    })
-}
-
-/// `1 -2 0`, or `a | !b`. The file's own text is not kept, since it may be huge.
-fn spell(cnf: &Cnf, position: usize, names: Names) -> String {
-    let literals: Vec<_> = cnf.clause(position).iter().map(|&lit| names.literal(lit)).collect();
-    match (names.are_numbers(), literals.is_empty()) {
-        (true, true) => "0".into(),
-        (true, false) => literals.join(" ") + " 0",
-        (false, true) => "false".into(),
-        (false, false) => literals.join(" | "),
-    }
-}
-
-fn summary(count: usize, assumptions: &[Lit], names: Names) -> String {
+fn summary(count: usize, assumptions: &[(Variable, bool)]) -> String {
     let claim = match count {
         0 => return "the assumptions contradict each other".into(),
         1 => "this constraint cannot hold".into(),
@@ -107,7 +72,8 @@ fn summary(count: usize, assumptions: &[Lit], names: Names) -> String {
     if assumptions.is_empty() {
         return claim;
     }
-    let assumed: Vec<_> = assumptions.iter().map(|&lit| names.literal(lit)).collect();
+    let assumed: Vec<_> =
+        assumptions.iter().map(|&(variable, value)| variable.literal(value)).collect();
     format!("{claim}, assuming {}", assumed.join(", "))
 }
 

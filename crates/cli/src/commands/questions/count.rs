@@ -1,6 +1,6 @@
 //! `tertium count`: how many models are there?
 
-use super::SearchArgs;
+use super::flags::SearchArgs;
 use crate::input::{AssumeArgs, ProjectArgs};
 use crate::outcome::{Exit, Outcome};
 
@@ -27,12 +27,11 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let (session, mut options) = args.search.start()?;
-    let problem = session.load()?;
-    options.assumptions = args.assume.literals(problem)?;
-    options.projection = args.project.variables(problem)?;
-    options.cache_bytes = args.cache.saturating_mul(1 << 20);
-    let count = tertium_query::count(problem, &options)?.to_string();
+    let (session, limits) = args.search.start()?;
+    let (formula, limits) =
+        (session.load(&[])?, limits.cache_bytes(args.cache.saturating_mul(1 << 20)));
+    let question = formula.assuming(args.assume.literals(formula)?).within(&limits);
+    let count = args.project.apply(formula, question)?.count()?.to_string();
     session.answer(Exit::Success, |output| match args.search.json {
         true => writeln!(output, r#"{{"count":"{count}"}}"#),
         false => writeln!(output, "{count}"),

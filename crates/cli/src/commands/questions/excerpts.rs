@@ -1,6 +1,5 @@
 //! Passages of an input, drawn at their source lines.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Write};
 use std::ops::Range;
@@ -9,6 +8,7 @@ use miette::{
     Diagnostic, LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan,
     SpanContents,
 };
+use tertium_front::Constraint;
 
 use crate::output::messages;
 
@@ -21,18 +21,18 @@ const PASSAGE_LIMIT: usize = 600;
 pub(super) struct Passage<'a> {
     /// Where it starts, from 1.
     pub(super) line: usize,
-    source: Cow<'a, str>,
+    source: &'a str,
     span: Range<usize>,
+    /// Whether `source` is the input's own text, and not just the passage.
+    is_copied: bool,
 }
 
 impl<'a> Passage<'a> {
-    pub(super) fn within(source: &'a str, line: usize, span: Range<usize>) -> Self {
-        Self { line, source: source.into(), span }
-    }
-
-    /// One whose surroundings are not known.
-    pub(super) fn alone(line: usize, text: String) -> Self {
-        Self { line, span: 0..text.len(), source: text.into() }
+    pub(super) fn of(constraint: &'a Constraint) -> Self {
+        let (text, context) = (constraint.text(), constraint.context());
+        let is_copied = context.is_some();
+        let (source, span) = context.unwrap_or((text, 0..text.len()));
+        Self { line: constraint.line().unwrap_or(1), source, span, is_copied }
     }
 
     pub(super) fn text(&self) -> &str {
@@ -111,8 +111,7 @@ impl Excerpts {
                 }
             };
             excerpts.labels.push(start..start + passage.abridged().1.len());
-            let is_copied = matches!(passage.source, Cow::Borrowed(_));
-            copied_to = lines.filter(|_| is_copied).map(|lines| lines.end);
+            copied_to = lines.filter(|_| passage.is_copied).map(|lines| lines.end);
         }
         excerpts
     }

@@ -6,10 +6,10 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use tertium_cnf::{Lit, Model, Var};
+use tertium_front::{Model, Variable};
 
-use super::SearchArgs;
-use crate::input::{AssumeArgs, Names, ProjectArgs};
+use super::flags::SearchArgs;
+use crate::input::{AssumeArgs, ProjectArgs};
 use crate::outcome::{Exit, Failure, Outcome};
 use crate::output::stdout;
 
@@ -41,14 +41,13 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let (session, mut options) = args.search.start_stream()?;
-    let problem = session.load()?;
-    options.assumptions = args.assume.literals(problem)?;
-    let shown = problem.names().without_helpers();
-    let named = (shown.var_count() < problem.names().var_count()).then(|| shown.vars().collect());
-    options.projection = args.project.variables(problem)?.or(named);
-    let line = Line::new(problem.names(), options.projection.as_deref(), args.search.json);
-    let models = tertium_query::models(problem, &options)?.take(args.limit.unwrap_or(usize::MAX));
+    let (session, limits) = args.search.start_stream()?;
+    let formula = session.load(&[])?;
+    let question = formula.assuming(args.assume.literals(formula)?).within(&limits);
+    let models =
+        args.project.apply(formula, question)?.models()?.take(args.limit.unwrap_or(usize::MAX));
+    let mut line =
+        Line { json: args.search.json, in_numbers: formula.is_numbered(), spelled: Vec::new() };
 
     let output = Mutex::new(stdout::buffered());
     let lock = || output.lock().unwrap_or_else(PoisonError::into_inner);
@@ -76,47 +75,38 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 /// How a model is written: `a !b`, `1 -2 0` or `{"a":true,"b":false}`.
-struct Line<'a> {
-    names: Names<'a>,
-    projection: Option<&'a [Var]>,
+struct Line {
     json: bool,
+    in_numbers: bool,
     /// For the first variables that are shown, their text when false and when true.
     spelled: Vec<[String; 2]>,
 }
 
-impl<'a> Line<'a> {
-    fn new(names: Names<'a>, projection: Option<&'a [Var]>, json: bool) -> Self {
-        let mut line = Self { names, projection, json, spelled: Vec::new() };
-        let spell = |(position, var): (usize, Var)| {
-            [var.negative(), var.positive()].map(|lit| line.spell(position, lit))
-        };
-        line.spelled = line.vars().take(SPELLED_LIMIT).enumerate().map(spell).collect();
-        line
-    }
-
-    fn vars(&self) -> impl ExactSizeIterator<Item = Var> {
-        let count = self.projection.map_or(self.names.var_count(), <[Var]>::len);
-        (0..count).map(|index| self.projection.map_or_else(|| Var::new(index), |vars| vars[index]))
-    }
-
-    fn spell(&self, position: usize, lit: Lit) -> String {
+impl Line {
+    fn spell(&self, position: usize, variable: Variable, value: bool) -> String {
         if self.json {
-            let key = serde_json::Value::from(self.names.name(lit.var()));
-            format!("{}{key}:{}", if position == 0 { "{" } else { "," }, lit.is_positive())
+            let key = serde_json::Value::from(variable.name());
+            format!("{}{key}:{value}", if position == 0 { "{" } else { "," })
         } else {
-            format!("{}{}", if position == 0 { "" } else { " " }, self.names.literal(lit))
+            format!("{}{}", if position == 0 { "" } else { " " }, variable.literal(value))
         }
     }
 
-    fn write(&self, output: &mut impl Write, model: &Model) -> io::Result<()> {
-        for (position, var) in self.vars().enumerate() {
-            let value = model.value(var);
+    /// Every model shows the same variables.
+    fn write(&mut self, output: &mut impl Write, model: &Model) -> io::Result<()> {
+        if self.spelled.is_empty() {
+            let spell = |(position, (variable, _))| {
+                [false, true].map(|value| self.spell(position, variable, value))
+            };
+            self.spelled = model.iter().take(SPELLED_LIMIT).enumerate().map(spell).collect();
+        }
+        for (position, (variable, value)) in model.iter().enumerate() {
             match self.spelled.get(position) {
                 Some(texts) => output.write_all(texts[usize::from(value)].as_bytes())?,
-                None => output.write_all(self.spell(position, var.lit(value)).as_bytes())?,
+                None => output.write_all(self.spell(position, variable, value).as_bytes())?,
             }
         }
-        let end = match (self.json, self.names.are_numbers(), self.spelled.is_empty()) {
+        let end = match (self.json, self.in_numbers, model.is_empty()) {
             (true, _, false) => "}\n",
             (true, _, true) => "{}\n",
             (false, true, false) => " 0\n",

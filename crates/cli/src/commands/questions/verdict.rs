@@ -2,12 +2,9 @@
 
 use std::io::{self, Write};
 
-use tertium_cnf::Model;
-use tertium_logic::{Dag, Term};
-use tertium_query::Verdict;
+use tertium_front::{Formula, Model, Verdict};
 
-use super::SearchArgs;
-use crate::input::Names;
+use super::flags::SearchArgs;
 use crate::outcome::{Exit, Failure, Outcome};
 use crate::output::assignment;
 use crate::session::Session;
@@ -58,62 +55,62 @@ pub(crate) struct EntailsArgs {
 }
 
 pub(crate) fn valid(ValidArgs { search }: &ValidArgs) -> Outcome {
-    let (session, options) = search.start()?;
-    let problem = session.load()?;
-    let Verdict::No(model) = tertium_query::valid(problem, &options)? else {
+    let (session, limits) = search.start()?;
+    let Verdict::No(model) = session.load(&[])?.within(&limits).valid()? else {
         return yes(&session, search, "the formula is true under every assignment");
     };
-    let (names, meaning) = (problem.names(), "the formula is false when");
-    Counterexample { names, model, meaning, true_side: None }.print(&session, search)
+    let meaning = "the formula is false when";
+    Counterexample { model, meaning, true_side: None }.print(&session, search)
 }
 
 pub(crate) fn equiv(EquivArgs { search }: &EquivArgs) -> Outcome {
-    let (session, options) = search.start()?;
+    let (session, limits) = search.start()?;
     if session.sources().len() != 2 {
         let message = format!("equiv takes two inputs, not {}", session.sources().len());
         return Err(Failure::with_help(message, "each is a file, or a formula after its own -e"));
     }
-    let (dag, terms) = load(&session)?;
-    let verdict = tertium_query::equivalent((dag, terms[0]), (dag, terms[1]), &options)?;
-    let Verdict::No(difference) = verdict else {
+    let sides = load(&session)?;
+    let Verdict::No(difference) = sides[0].within(&limits).equivalent(&sides[1])? else {
         return yes(&session, search, "the two are equivalent");
     };
     let (side, meaning) = match difference.first_is_true {
         true => ("first", "the first is true and the second is false when"),
         false => ("second", "the second is true and the first is false when"),
     };
-    let (names, model) = (Names::Formula(dag), difference.model);
-    Counterexample { names, model, meaning, true_side: Some(side) }.print(&session, search)
+    Counterexample { model: difference.model, meaning, true_side: Some(side) }
+        .print(&session, search)
 }
 
 pub(crate) fn entails(EntailsArgs { search }: &EntailsArgs) -> Outcome {
-    let (session, options) = search.start()?;
+    let (session, limits) = search.start()?;
     if session.sources().len() < 2 {
         let help = "each is a file, or a formula after its own -e; with no premise, use `valid`";
         return Err(Failure::with_help("entails takes premises and then a conclusion", help));
     }
-    let (dag, terms) = load(&session)?;
-    let (&conclusion, premises) = terms.split_last().expect("there are two inputs or more");
-    let premises = premises.iter().map(|&premise| (dag, premise));
-    let Verdict::No(model) = tertium_query::entails(premises, (dag, conclusion), &options)? else {
+    let (conclusion, premises) =
+        load(&session)?.split_last().expect("there are two inputs or more");
+    let Verdict::No(model) = Formula::all_of(premises).within(&limits).entails(conclusion)? else {
         return yes(&session, search, "the conclusion follows from the premises");
     };
     let meaning = "the premises are true and the conclusion is false when";
-    Counterexample { names: Names::Formula(dag), model, meaning, true_side: None }
-        .print(&session, search)
+    Counterexample { model, meaning, true_side: None }.print(&session, search)
 }
 
 /// Reads all inputs, and says so if numbered variables stand beside named ones that they may mean.
-fn load(session: &Session) -> Result<(&'static Dag, Vec<Term>), Failure> {
-    let (dag, terms) = session.load_together()?;
-    let is_number = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
-    if !session.args.names && dag.names().any(is_number) && !dag.names().all(is_number) {
+fn load(session: &Session) -> Result<&'static [Formula], Failure> {
+    let formulas = session.load_all(&[])?;
+    let variables = formulas.iter().flat_map(Formula::variables);
+    let mut are_numbers =
+        variables.map(|variable| variable.name().bytes().all(|byte| byte.is_ascii_digit()));
+    if !session.args.names
+        && are_numbers.next().is_some_and(|first| are_numbers.any(|other| other != first))
+    {
         session.note(
             "DIMACS variables go by their numbers, as in \"1\"; \
              --names matches them by the file's `c 1 name` comments",
         );
     }
-    Ok((dag, terms))
+    Ok(formulas)
 }
 
 fn yes(session: &Session, search: &SearchArgs, meaning: &str) -> Outcome {
@@ -124,7 +121,6 @@ fn yes(session: &Session, search: &SearchArgs, meaning: &str) -> Outcome {
 }
 
 struct Counterexample<'a> {
-    names: Names<'a>,
     model: Model,
     /// A sentence that the assignment completes.
     meaning: &'a str,
@@ -140,16 +136,16 @@ impl Counterexample<'_> {
     }
 
     fn write_text(&self, output: &mut dyn Write) -> io::Result<()> {
-        if self.names.var_count() == 0 {
+        if self.model.is_empty() {
             return writeln!(output, "no: {}", self.meaning.trim_end_matches(" when"));
         }
         writeln!(output, "no: {}", self.meaning)?;
-        assignment::write_lines(output, self.names, assignment::values(self.names, &self.model))
+        assignment::write_lines(output, assignment::values(&self.model))
     }
 
     fn write_json(&self, output: &mut dyn Write) -> io::Result<()> {
         write!(output, r#"{{"result":"no","counterexample":"#)?;
-        assignment::write_json(output, self.names, assignment::values(self.names, &self.model))?;
+        assignment::write_json(output, assignment::values(&self.model))?;
         if let Some(side) = self.true_side {
             write!(output, r#","true_side":"{side}""#)?;
         }

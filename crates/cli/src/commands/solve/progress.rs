@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use tertium_cnf::Statistics;
+use tertium_front::Statistics;
 
 use crate::output::messages;
 use crate::session::Session;
@@ -32,17 +32,17 @@ impl Progress {
         })))
     }
 
-    pub(super) fn callback(&self) -> Arc<dyn Fn(&Statistics) + Send + Sync> {
+    pub(super) fn callback(&self) -> impl Fn(&Statistics) + Send + Sync + use<> {
         let progress = self.clone();
-        Arc::new(move |statistics| {
+        move |statistics| {
             progress.record(statistics);
             if let Some(elapsed) = progress.status_due() {
                 messages::status(&status(elapsed, statistics));
             }
-        })
+        }
     }
 
-    pub(super) fn record(&self, statistics: &Statistics) {
+    fn record(&self, statistics: &Statistics) {
         self.state().latest.clone_from(statistics);
     }
 

@@ -1,15 +1,10 @@
 //! `--proof`: the file that an unsatisfiable answer comes with.
 
-use std::borrow::Cow;
-use std::env;
-use std::fs::File;
-use std::io::{self, Seek};
+use std::io::{self, Write};
 use std::path::PathBuf;
 
-use tertium_cnf::Answer;
-use tertium_proof::{Encoding, Error, Options, Proof};
+use tertium_front::{Answer, ProofFormat, Search};
 
-use super::Job;
 use crate::outcome::Failure;
 use crate::output::OutputFile;
 use crate::session::Session;
@@ -37,73 +32,47 @@ enum Format {
 
 pub(super) struct ProofFile {
     file: OutputFile,
-    stream: Proof,
-    /// For LRAT: a file with no name that holds the engines' DRAT until it is elaborated.
-    draft: Option<File>,
+    format: ProofFormat,
 }
 
 impl ProofFile {
     pub(super) fn create(args: &ProofArgs, session: &Session) -> Result<Option<Self>, Failure> {
         let Some(path) = &args.proof else { return Ok(None) };
-        let file = session.create(path)?;
-        let (stream, draft) = match args.proof_format {
-            Format::Drat => (Proof::new(file.share()?, Encoding::Binary), None),
-            Format::DratText => (Proof::new(file.share()?, Encoding::Text), None),
-            Format::Lrat => {
-                let draft = tempfile::tempfile().map_err(draft_failure)?;
-                (Proof::new(draft.try_clone()?, Encoding::Binary), Some(draft))
-            }
+        let format = match args.proof_format {
+            Format::Drat => ProofFormat::Drat,
+            Format::DratText => ProofFormat::DratText,
+            Format::Lrat => ProofFormat::Lrat,
         };
-        Ok(Some(Self { file, stream, draft }))
+        Ok(Some(Self { file: session.create(path)?, format }))
     }
 
-    /// What the engines write to.
-    pub(super) fn stream(&self) -> Proof {
-        self.stream.clone()
+    pub(super) fn apply<'a>(&self, search: Search<'a>) -> io::Result<Search<'a>> {
+        Ok(search.proof_to(self.format, Stream(self.file.share()?)))
     }
 
     /// Keeps the file if it proves `answer`.
-    pub(super) fn conclude(mut self, answer: &Answer, job: &Job) -> Result<(), Failure> {
-        self.stream.finish().map_err(|cause| match self.draft {
-            Some(_) => draft_failure(cause),
-            None => self.write_failure(cause),
-        })?;
+    pub(super) fn conclude(self, answer: &Answer, session: &Session) -> io::Result<()> {
         match answer {
-            Answer::Unsat => {
-                if let Some(draft) = self.draft.take() {
-                    self.elaborate(draft, job)?;
-                }
-                self.file.commit()?;
-            }
-            Answer::Sat(_) => job.session.note("no proof is kept, since there is a model"),
+            Answer::Unsat => self.file.commit()?,
+            Answer::Sat(_) => session.note("no proof is kept, since there is a model"),
             Answer::Unknown => {}
         }
         Ok(())
     }
-
-    fn elaborate(&mut self, mut draft: File, job: &Job) -> Result<(), Failure> {
-        let mut cnf = Cow::Borrowed(job.cnf);
-        job.assumptions.iter().for_each(|&lit| cnf.to_mut().add_clause(&[lit]));
-        let mut options = Options::default();
-        options.stop = job.session.stop().clone();
-        draft.rewind().map_err(draft_failure)?;
-        match tertium_proof::elaborate(&cnf, draft, &mut self.file, &options) {
-            Ok(_) => Ok(()),
-            Err(Error::Stopped) => Err(Failure::Stopped),
-            Err(Error::Read(cause)) => Err(draft_failure(cause)),
-            Err(Error::Write(cause)) => Err(self.write_failure(cause)),
-            Err(other) => Err(Failure::message(format!("cannot make an LRAT proof: {other}"))),
-        }
-    }
-
-    /// A named pipe that closes early is an error, or the run would end with no word of why.
-    fn write_failure(&self, cause: io::Error) -> Failure {
-        if self.file.is_stdout() { cause.into() } else { Failure::message(cause) }
-    }
 }
 
-fn draft_failure(cause: io::Error) -> Failure {
-    let message =
-        format!("cannot keep a temporary proof in {}: {cause}", env::temp_dir().display());
-    Failure::with_help(message, "TMPDIR chooses the folder")
+struct Stream(OutputFile);
+
+impl Write for Stream {
+    /// A named pipe that closes early is an error, or the run would end with no word of why.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes).map_err(|cause| match cause.kind() {
+            io::ErrorKind::BrokenPipe if !self.0.is_stdout() => io::Error::other(cause),
+            _ => cause,
+        })
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }

@@ -4,11 +4,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde_json::{Map, Value};
-use tertium_cnf::{Statistics, Var};
+use tertium_front::{Formula, Model, Statistics};
 
-use super::Args;
-use super::cubes::Share;
-use crate::input::Names;
+use super::flags::Args;
+use super::shard::Shard;
 use crate::output::{assignment, messages, stdout};
 use crate::process::watchdog;
 
@@ -58,42 +57,48 @@ impl Style {
 pub(super) struct Verdict<'a> {
     pub(super) style: Style,
     pub(super) statistics: &'a Statistics,
-    pub(super) share: Option<&'a Share>,
+    pub(super) shard: Option<Shard>,
 }
 
 impl Verdict<'_> {
-    /// `value` gives `None` for a variable that does not matter.
+    /// A variable of the formula that the model leaves out does not matter.
     pub(super) fn sat(
         &self,
         output: &mut dyn Write,
-        names: Names,
-        value: impl Fn(Var) -> Option<bool>,
+        formula: &Formula,
+        model: &Model,
     ) -> io::Result<()> {
         self.open(output, "sat", "SATISFIABLE")?;
-        let values = names.vars().map(|var| (var, value(var)));
+        let mut given = model.iter().peekable();
+        let values = formula.variables().map(|variable| {
+            let found = given.next_if(|(next, _)| next.number() == variable.number());
+            (variable, found.map(|(_, value)| value))
+        });
         match self.style.form {
             _ if !self.style.model => {}
             Form::Competition => {
-                let literals = values.filter_map(|(var, value)| Some(var.lit(value?)));
+                let literals = model
+                    .iter()
+                    .map(|(variable, value)| variable.number() * if value { 1 } else { -1 });
                 assignment::write_dimacs(output, literals)?;
             }
-            Form::Named => assignment::write_lines(output, names, values)?,
+            Form::Named => assignment::write_lines(output, values)?,
             Form::Json => {
                 write!(output, r#","model":"#)?;
-                assignment::write_json(output, names, values)?;
+                assignment::write_json(output, values)?;
             }
         }
         self.close(output)
     }
 
-    pub(super) fn unsat(&self, output: &mut dyn Write) -> io::Result<()> {
-        match self.share {
-            Some(share) if self.style.form == Form::Competition && !self.style.quiet => {
-                writeln!(output, "c {}", share.scope())?;
+    pub(super) fn unsat(&self, output: &mut dyn Write, scope: Option<&str>) -> io::Result<()> {
+        match scope {
+            Some(scope) if self.style.form == Form::Competition && !self.style.quiet => {
+                writeln!(output, "c {scope}")?;
             }
             // Even `-q` must not let a shard pass for the whole.
-            Some(share) if share.shard.is_some() || !self.style.quiet => {
-                messages::line(format_args!("note: {}", share.scope()));
+            Some(scope) if self.shard.is_some() || !self.style.quiet => {
+                messages::line(format_args!("note: {scope}"));
             }
             _ => {}
         }
@@ -121,7 +126,7 @@ impl Verdict<'_> {
             Form::Competition => 'c',
             Form::Named => '#',
             Form::Json => {
-                if let Some(shard) = self.share.and_then(|share| share.shard) {
+                if let Some(shard) = self.shard {
                     write!(output, r#","shard":"{shard}""#)?;
                 }
                 let object: Map<_, _> = counters.map(|(name, n)| (name.into(), n.into())).collect();

@@ -1,0 +1,127 @@
+//! Clauses with names, and how they are written.
+
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+use std::sync::Arc;
+
+use tertium_cnf::{Lit, Var};
+use tertium_dimacs::Writer;
+use tertium_logic::Notation;
+
+use crate::problem::Problem;
+use crate::{Error, ErrorKind, Format, Variable};
+
+/// A formula in conjunctive normal form: clauses that must all hold, each a list of literals of
+/// which one must be true. It prints as DIMACS.
+///
+/// ```
+/// # use tertium_front as tertium;
+/// use tertium::{Formula, Method};
+///
+/// let cnf = "a | b & c".parse::<Formula>()?.cnf(Method::Distribute)?;
+/// assert_eq!(cnf.clauses().collect::<Vec<_>>(), [[1, 2], [1, 3]]);
+/// assert_eq!(cnf.to_string(), "c 1 a\nc 2 b\nc 3 c\np cnf 3 2\n1 2 0\n1 3 0\n");
+/// # Ok::<(), tertium::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Cnf {
+    pub(super) origin: Arc<Problem>,
+    pub(super) clauses: Arc<tertium_cnf::Cnf>,
+    pub(super) cubes: Option<Vec<Vec<Lit>>>,
+    pub(super) comments: Vec<String>,
+}
+
+impl Cnf {
+    /// Each clause, in DIMACS numbers.
+    pub fn clauses(&self) -> impl ExactSizeIterator<Item = Vec<i32>> {
+        self.clauses.clauses().map(numbers)
+    }
+
+    /// Each cube of a [`split`](crate::Question::split), in DIMACS numbers.
+    pub fn cubes(&self) -> impl ExactSizeIterator<Item = Vec<i32>> {
+        self.cubes.as_deref().unwrap_or_default().iter().map(|cube| numbers(cube))
+    }
+
+    /// How many variables it has, helpers included.
+    pub fn var_count(&self) -> usize {
+        self.clauses.var_count()
+    }
+
+    /// The formula's own variables, which have the first numbers.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> {
+        self.origin.names.variables(self.origin.names.var_count())
+    }
+
+    /// Is written with these lines as comments at its top.
+    #[must_use]
+    pub fn with_comments(self, comments: Vec<String>) -> Self {
+        Self { comments, ..self }
+    }
+
+    /// Writes it so that it reads back with the same meaning. Only DIMACS holds a projection; with
+    /// cubes it is iCNF. `output` needs no buffer of its own.
+    ///
+    /// # Errors
+    /// If `output` fails, or if it has cubes and the format is not DIMACS.
+    pub fn write(&self, format: Format, output: impl Write) -> Result<(), Error> {
+        Ok(match format {
+            Format::Dimacs => self.write_dimacs(output),
+            _ if self.cubes.is_some() => {
+                return Err(Error::new(ErrorKind::Usage, "only DIMACS can hold cubes"));
+            }
+            Format::Formula => self.write_named(Notation::Formula, output),
+            Format::Clauses => self.write_named(Notation::Clauses, output),
+        }?)
+    }
+
+    fn write_dimacs(&self, output: impl Write) -> io::Result<()> {
+        let (mut writer, names) = (Writer::new(output), &self.origin.names);
+        self.comments.iter().try_for_each(|line| writer.comment(line))?;
+        match self.origin.metadata() {
+            None => names.vars().try_for_each(|var| writer.name(var, &names.name(var)))?,
+            Some(file) => {
+                file.names.iter().try_for_each(|(var, name)| writer.name(*var, name))?;
+                file.projection.iter().try_for_each(|vars| writer.projection(vars))?;
+            }
+        }
+        match &self.cubes {
+            Some(cubes) => writer.icnf(&self.clauses, cubes)?,
+            None => writer.cnf(&self.clauses)?,
+        }
+        writer.finish().map(drop)
+    }
+
+    fn write_named(&self, notation: Notation, output: impl Write) -> io::Result<()> {
+        let mut output = BufWriter::new(output);
+        for line in &self.comments {
+            writeln!(output, "# {}", line.replace(char::is_control, " "))?;
+        }
+        let spelled: Vec<_> = self.variables().map(Variable::name).collect();
+        let name = |var: Var| spelled.get(var.index()).map(|name| &**name);
+        tertium_logic::write_cnf(&mut output, &self.clauses, notation, name)?;
+        output.flush()
+    }
+}
+
+fn numbers(literals: &[Lit]) -> Vec<i32> {
+    literals.iter().map(|lit| lit.to_dimacs()).collect()
+}
+
+impl fmt::Display for Cnf {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        self.write_dimacs(&mut text).map_err(|_| fmt::Error)?;
+        formatter.write_str(&String::from_utf8_lossy(&text))
+    }
+}
+
+impl fmt::Debug for Cnf {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            formatter,
+            "Cnf({} clauses over {} variables)",
+            self.clauses().len(),
+            self.var_count()
+        )
+    }
+}

@@ -1,0 +1,174 @@
+//! From nodes to a DAG, with a stack of its own, so that depth costs only memory.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tertium_cnf::{Stop, Var};
+use tertium_logic::{Dag, Kind, Term};
+
+use super::{Helpers, Node, Operator};
+use crate::Error;
+use crate::problem::{Body, Problem};
+
+const NODES_BETWEEN_POLLS: usize = 1 << 12;
+
+/// Adds formulas to a DAG, each shared node once. Variables come in order of first appearance.
+pub(crate) struct Compiler<'a> {
+    pub(crate) dag: &'a mut Dag,
+    /// The variables that were met, some of them more than once; `None` if nobody asks.
+    pub(crate) mentioned: Option<Vec<Var>>,
+    pub(crate) helpers: Helpers,
+    stop: &'a Stop,
+    steps: usize,
+    /// By address, each node that has several owners: how many of them are in these formulas, and
+    /// its term once it has one.
+    shared: FxHashMap<*const Node, (usize, Option<Term>)>,
+}
+
+enum Task<'a> {
+    Enter(&'a Arc<Node>),
+    /// Applies the node's operator to the terms from this position on.
+    Leave(&'a Arc<Node>, Operator, usize),
+    /// Leaves the node's operands as the first ones of its parent.
+    Spread(&'a Arc<Node>, Operator),
+}
+
+impl<'a> Compiler<'a> {
+    pub(crate) fn new(dag: &'a mut Dag, stop: &'a Stop) -> Self {
+        Self {
+            dag,
+            mentioned: None,
+            helpers: Helpers::default(),
+            stop,
+            steps: 0,
+            shared: FxHashMap::default(),
+        }
+    }
+
+    /// The term of each root.
+    pub(crate) fn run(&mut self, roots: &[&Arc<Node>]) -> Result<Vec<Term>, Error> {
+        self.shared.clear();
+        self.count_uses(roots)?;
+        let mut tasks: Vec<_> = roots.iter().rev().map(|root| Task::Enter(root)).collect();
+        let mut terms = Vec::new();
+        while let Some(task) = tasks.pop() {
+            self.poll()?;
+            let (node, term) = match task {
+                Task::Enter(node) => match (self.entry(node).and_then(|entry| entry.1), &**node) {
+                    (Some(term), _) => (node, term),
+                    (None, Node::Apply(operator, _)) => {
+                        tasks.push(Task::Leave(node, *operator, terms.len()));
+                        tasks.push(Task::Spread(node, *operator));
+                        continue;
+                    }
+                    (None, leaf) => (node, self.leaf(leaf)),
+                },
+                Task::Spread(node, operator) => {
+                    tasks.extend(node.operands().iter().rev().map(Task::Enter));
+                    if let Some(first) =
+                        node.operands().first().filter(|first| self.continues(first, operator))
+                    {
+                        tasks.pop();
+                        tasks.push(Task::Spread(first, operator));
+                    }
+                    continue;
+                }
+                Task::Leave(node, operator, start) => {
+                    let term = apply(self.dag, operator, &terms[start..]);
+                    terms.truncate(start);
+                    (node, term)
+                }
+            };
+            if let Some(entry) = self.entry(node) {
+                entry.1 = Some(term);
+            }
+            terms.push(term);
+        }
+        Ok(terms)
+    }
+
+    /// Whether `first` is the start of a chain such as `a & b & c`, which then becomes one term, as
+    /// it does in text. One that is used elsewhere too stays apart, so that it is not copied.
+    fn continues(&mut self, first: &Arc<Node>, operator: Operator) -> bool {
+        matches!(operator, Operator::All | Operator::Any | Operator::Odd)
+            && matches!(**first, Node::Apply(inner, _) if inner == operator)
+            && self.entry(first).is_none_or(|entry| entry.0 == 1)
+    }
+
+    fn count_uses(&mut self, roots: &[&Arc<Node>]) -> Result<(), Error> {
+        let mut unvisited = roots.to_vec();
+        while let Some(node) = unvisited.pop() {
+            self.poll()?;
+            if matches!(**node, Node::Variable(_) | Node::Constant(_)) {
+                continue;
+            }
+            if Arc::strong_count(node) > 1 || roots.len() > 1 {
+                let (uses, _) = self.shared.entry(Arc::as_ptr(node)).or_default();
+                *uses += 1;
+                if *uses > 1 {
+                    continue;
+                }
+            }
+            unvisited.extend(node.operands());
+        }
+        Ok(())
+    }
+
+    fn entry(&mut self, node: &Arc<Node>) -> Option<&mut (usize, Option<Term>)> {
+        self.shared.get_mut(&Arc::as_ptr(node))
+    }
+
+    fn leaf(&mut self, node: &Node) -> Term {
+        let term = match node {
+            Node::Constant(value) => self.dag.build(|builder| builder.constant(*value)),
+            Node::Variable(name) => self.dag.build(|builder| builder.var(name)),
+            Node::Whole(problem) => return self.whole(problem),
+            Node::Apply(..) => unreachable!("an operator is no leaf"),
+        };
+        if let (Some(mentioned), Kind::Variable(var)) = (&mut self.mentioned, self.dag.kind(term)) {
+            mentioned.push(var);
+        }
+        term
+    }
+
+    /// Adds it with all its variables, in their order.
+    fn whole(&mut self, problem: &Arc<Problem>) -> Term {
+        let name = self.helpers.names(problem);
+        let term = match &problem.body {
+            Body::Formula { dag, term, .. } => self.dag.import(dag, &[*term])[0],
+            Body::Dimacs { cnf, .. } => self.dag.add_cnf(cnf, &name),
+        };
+        if let Some(mentioned) = &mut self.mentioned {
+            mentioned.extend(problem.names.vars().filter_map(|var| self.dag.var(&name(var))));
+        }
+        term
+    }
+
+    fn poll(&mut self) -> Result<(), Error> {
+        self.steps += 1;
+        if self.steps.is_multiple_of(NODES_BETWEEN_POLLS) {
+            Error::if_raised(self.stop)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn apply(dag: &mut Dag, operator: Operator, terms: &[Term]) -> Term {
+    dag.build(|builder| {
+        let operands = terms.iter().map(|&term| builder.term(term));
+        let operand = |position: usize| builder.term(terms[position]);
+        match operator {
+            Operator::Not => !operand(0),
+            Operator::All => builder.all(operands),
+            Operator::Any => builder.any(operands),
+            Operator::Odd => builder.odd(operands),
+            Operator::Implies => operand(0).implies(operand(1)),
+            Operator::Iff => operand(0).iff(operand(1)),
+            Operator::Ite => operand(0).ite(operand(1), operand(2)),
+            Operator::AtMost(bound) => builder.at_most(bound, operands),
+            Operator::AtLeast(bound) => builder.at_least(bound, operands),
+            Operator::Exactly(count) => builder.exactly(count, operands),
+        }
+    })
+}

@@ -1,0 +1,139 @@
+//! The value that users hold, and what it tells about itself.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use tertium_cnf::Stop;
+use tertium_logic::{Dag, Term};
+
+use super::{Compiler, Node};
+use crate::problem::{Body, Problem};
+use crate::{Error, Note, Variable};
+
+/// `{:?}` shows about this many bytes of a formula, and the clauses themselves up to this many.
+const DEBUG_LENGTH: usize = 1000;
+
+/// A propositional formula over named variables: parsed, read from a file, or built in code.
+///
+/// It is a value that never changes, is cheap to clone, and knows its own variables. The operators
+/// `!`, `&`, `^` and `|` combine formulas or references to them, which share variables by name.
+///
+/// ```
+/// # use tertium_front as tertium;
+/// use tertium::Formula;
+///
+/// let rules: Formula = "tea -> milk | lemon".parse()?;
+/// let [tea, milk, lemon] = ["tea", "milk", "lemon"].map(Formula::var);
+/// let order = &rules & tea & Formula::at_most(1, [milk, lemon]);
+/// assert_eq!(order.count()?, 2u8.into());
+/// assert_eq!(rules.count()?, 7u8.into());
+/// # Ok::<(), tertium::Error>(())
+/// ```
+///
+/// A DIMACS file may carry a projection, cubes and unnamed helpers. A formula that is built from it
+/// has its clauses and all its variables, but no projection or cubes. The helpers of different files
+/// stay apart: helper 7 is `7` in the first, `7.2` in the second, and so on.
+#[derive(Clone)]
+pub struct Formula {
+    pub(crate) node: Arc<Node>,
+    /// Kept here and not in the node, so that a formula does not hold on to that of each part.
+    compiled: OnceLock<Arc<Problem>>,
+}
+
+impl Formula {
+    pub(crate) fn new(node: Node) -> Self {
+        Self { node: Arc::new(node), compiled: OnceLock::new() }
+    }
+
+    pub(crate) fn whole(problem: Problem) -> Self {
+        Self::new(Node::Whole(Arc::new(problem)))
+    }
+
+    pub(crate) fn problem(&self, stop: &Stop) -> Result<&Arc<Problem>, Error> {
+        if let Some(problem) = self.as_whole().or(self.compiled.get()) {
+            return Ok(problem);
+        }
+        let mut dag = Dag::new();
+        let term = Compiler::new(&mut dag, stop).run(&[&self.node])?[0];
+        Ok(self.compiled.get_or_init(|| Arc::new(Problem::of_dag(dag, term, None))))
+    }
+
+    /// For the calls that take no limits.
+    pub(crate) fn problem_unlimited(&self) -> &Arc<Problem> {
+        self.problem(&Stop::new()).expect("only a stop ends compiling")
+    }
+
+    pub(crate) fn as_whole(&self) -> Option<&Arc<Problem>> {
+        if let Node::Whole(problem) = &*self.node { Some(problem) } else { None }
+    }
+
+    /// Its variables in order of first appearance, also those that simplify away. The helpers of a
+    /// DIMACS file that was read with [names](crate::Reader::names) are left out.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> + Clone {
+        let names = &self.problem_unlimited().names;
+        names.variables(names.shown_count())
+    }
+
+    /// Reads literals of its variables, parted by commas or spaces: `a,!b`, and for DIMACS `1,-2`.
+    ///
+    /// # Errors
+    /// If the text is anything else, or names a variable that it does not have.
+    pub fn parse_literals(&self, text: &str) -> Result<Vec<(Variable<'_>, bool)>, Error> {
+        let names = &self.problem_unlimited().names;
+        let literals = names.parse_literals(text)?.into_iter();
+        Ok(literals.map(|lit| (names.variable(lit.var()), lit.is_positive())).collect())
+    }
+
+    /// What was remarked while it was read.
+    pub fn notes(&self) -> &[Note] {
+        self.as_whole().map_or(&[], |problem| &problem.notes)
+    }
+
+    /// Whether it is DIMACS or a list of clauses, with variables that go by their numbers.
+    pub fn is_numbered(&self) -> bool {
+        self.as_whole().is_some_and(|problem| problem.names.are_numbers())
+    }
+
+    /// The variables on a DIMACS file's `c p show` and `c ind` lines, if it has any. They are the
+    /// ones by which [`Formula::count`] and [`Formula::models`] tell models apart.
+    pub fn projection(&self) -> Option<impl ExactSizeIterator<Item = Variable<'_>>> {
+        let problem = self.as_whole()?;
+        Some(
+            problem.metadata()?.projection.as_ref()?.iter().map(|&var| problem.names.variable(var)),
+        )
+    }
+
+    /// How many cubes it has, if it was read from iCNF. [`Formula::solve`] looks for a model within
+    /// any of them, and other questions ignore them.
+    pub fn cube_count(&self) -> usize {
+        let cubes = self.as_whole().and_then(|problem| problem.metadata()?.cubes.as_ref());
+        cubes.map_or(0, Vec::len)
+    }
+
+    /// It as the [`logic`](crate::logic) crate holds it, for walking its parts.
+    pub fn to_dag(&self) -> (Cow<'_, Dag>, Term) {
+        self.problem_unlimited().dag()
+    }
+}
+
+/// Text that reads back with the same meaning. Text cannot share parts, so it can be exponentially
+/// longer than a formula that was built in code; a precision such as `{:.200}` cuts it off.
+impl fmt::Display for Formula {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (dag, term) = self.to_dag();
+        dag.display(term).fmt(formatter)
+    }
+}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.problem_unlimited().body {
+            Body::Dimacs { cnf, .. } if cnf.clause_count().max(cnf.var_count()) > DEBUG_LENGTH => {
+                let (clauses, variables) = (cnf.clause_count(), cnf.var_count());
+                write!(formatter, "Formula({clauses} clauses over {variables} variables)")
+            }
+            _ => write!(formatter, "Formula({self:.DEBUG_LENGTH$})"),
+        }
+    }
+}

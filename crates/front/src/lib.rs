@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod assumption;
+mod convert;
+mod formula;
+mod limits;
+mod message;
+mod model;
+mod names;
+mod problem;
+mod question;
+mod read;
+mod search;
+mod solver;
+mod verify;
+
+pub use assumption::Assumption;
+pub use convert::Cnf;
+pub use formula::Formula;
+pub use limits::Limits;
+pub use message::{Error, ErrorKind, Note};
+pub use model::Model;
+pub use names::Variable;
+pub use question::{Constraint, Difference, Models, Question, Table, TableFormat, Verdict};
+pub use read::{Extra, Format, Reader, Source};
+pub use search::{Answer, Cluster, ProofFormat, Report, Search, TraceFormat};
+pub use solver::Solver;
+pub use tertium_cnf::{Statistics, Stop};
+pub use tertium_dpll::Branching;
+pub use tertium_draw::Picture;
+pub use tertium_logic as logic;
+pub use tertium_logic::Method;
+pub use tertium_proof::{Place, Rejection};
+pub use tertium_query::BigUint;
+pub use tertium_solve::Engine;
+pub use verify::Verification;

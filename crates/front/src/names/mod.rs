@@ -1,0 +1,9 @@
+//! What variables are called.
+
+mod literals;
+mod table;
+mod variable;
+
+pub(crate) use literals::numbers_in;
+pub(crate) use table::{NameTable, Names};
+pub use variable::Variable;

@@ -1,0 +1,154 @@
+//! The name of each variable, and the variable of each name.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use tertium_cnf::{Lit, Var};
+use tertium_logic::{Dag, quote};
+
+/// The distinct names of a DIMACS file, if they are in use.
+#[derive(Default)]
+pub(crate) struct NameTable {
+    /// Ordered by variable.
+    entries: Vec<(Var, String)>,
+    /// Its variables are the entries, so that names compare and are typed as in a formula.
+    dag: Dag,
+    /// Whether the names are those of the first variables, with no gap, as `cnf` writes them.
+    is_prefix: bool,
+}
+
+impl NameTable {
+    /// Keeps the first use of each name, and gives the first entry that was dropped.
+    pub(crate) fn new(all: &[(Var, String)]) -> (Self, Option<&(Var, String)>) {
+        let (mut table, mut repeated) = (Self::default(), None);
+        for entry in all {
+            table.dag.build(|builder| builder.var(&entry.1));
+            if table.dag.var_count() > table.entries.len() {
+                table.entries.push(entry.clone());
+            } else {
+                repeated = repeated.or(Some(entry));
+            }
+        }
+        table.is_prefix =
+            repeated.is_none() && all.last().is_some_and(|(var, _)| var.index() + 1 == all.len());
+        (table, repeated)
+    }
+
+    pub(super) fn parse_literals(&self, list: &str) -> Result<Vec<Lit>, tertium_logic::Error> {
+        let renumber = |lit: Lit| self.entries[lit.var().index()].0.lit(lit.is_positive());
+        Ok(self.dag.parse_literals(list)?.into_iter().map(renumber).collect())
+    }
+}
+
+/// Gives every variable a name of its own, helpers too.
+#[derive(Clone)]
+pub(crate) enum Names {
+    Formula(Arc<Dag>),
+    Dimacs { var_count: usize, table: Arc<NameTable> },
+}
+
+impl Names {
+    /// How many variables are the user's. Helpers come after them.
+    pub(crate) fn var_count(&self) -> usize {
+        match self {
+            Self::Formula(dag) => dag.var_count(),
+            Self::Dimacs { var_count, .. } => *var_count,
+        }
+    }
+
+    /// How many a model shows. Where a file names its first variables, the rest count as helpers.
+    pub(crate) fn shown_count(&self) -> usize {
+        match self {
+            Self::Dimacs { var_count, table } if table.is_prefix => {
+                table.entries.len().min(*var_count)
+            }
+            _ => self.var_count(),
+        }
+    }
+
+    /// The user's variables.
+    pub(crate) fn vars(&self) -> impl ExactSizeIterator<Item = Var> + Clone + use<> {
+        (0..self.var_count()).map(Var::new)
+    }
+
+    /// Whether answers are in DIMACS numbers.
+    pub(crate) fn are_numbers(&self) -> bool {
+        matches!(&self, Self::Dimacs { table, .. } if table.entries.is_empty())
+    }
+
+    /// The bare name, as for a JSON key. With none, it is the number: `7`, or `_7` for a helper.
+    pub(crate) fn name(&self, var: Var) -> Cow<'_, str> {
+        if let Some(name) = self.given(var) {
+            return name.into();
+        }
+        let mut name = match self {
+            Self::Formula(_) => format!("_{var}"),
+            Self::Dimacs { .. } => var.to_string(),
+        };
+        while self.is_taken(&name) {
+            name.insert(0, '_');
+        }
+        name.into()
+    }
+
+    /// The name as the user would type it, in quotes if it needs them. Control characters, which
+    /// a terminal would obey, are escaped.
+    pub(crate) fn typed(&self, var: Var) -> Cow<'_, str> {
+        let typed = self.given(var).map_or_else(|| self.name(var), quote);
+        let is_code = |c: char| c.is_control() && c != '\t';
+        if !typed.contains(is_code) {
+            return typed;
+        }
+        let escape = |c: char| if is_code(c) { c.escape_unicode().to_string() } else { c.into() };
+        typed.chars().map(escape).collect::<String>().into()
+    }
+
+    /// `!rain`, or `-7`.
+    pub(crate) fn literal(&self, lit: Lit) -> String {
+        let sign = match (lit.is_positive(), self.are_numbers()) {
+            (true, _) => "",
+            (false, true) => "-",
+            (false, false) => "!",
+        };
+        format!("{sign}{}", self.typed(lit.var()))
+    }
+
+    /// The literals of a list such as `a !b`, if all of them are of named variables.
+    pub(crate) fn parse_named(&self, list: &str) -> Option<Vec<Lit>> {
+        match self {
+            Self::Formula(dag) => dag.parse_literals(list).ok(),
+            Self::Dimacs { .. } if self.are_numbers() => None,
+            Self::Dimacs { table, .. } => table.parse_literals(list).ok(),
+        }
+    }
+
+    /// The inverse of [`Names::name`], for the user's variables.
+    pub(crate) fn find(&self, name: &str) -> Option<Var> {
+        let (var_count, table) = match self {
+            Self::Formula(dag) => return dag.var(name),
+            Self::Dimacs { var_count, table } => (*var_count, table),
+        };
+        if let Some(entry) = table.dag.var(name) {
+            return Some(table.entries[entry.index()].0).filter(|var| var.index() < var_count);
+        }
+        let index = name.trim_start_matches('_').parse::<usize>().ok()?.checked_sub(1)?;
+        (index < var_count).then(|| Var::new(index)).filter(|&var| self.name(var) == name)
+    }
+
+    pub(super) fn given(&self, var: Var) -> Option<&str> {
+        match self {
+            Self::Formula(dag) => dag.name(var),
+            Self::Dimacs { table, .. } => {
+                let index = table.entries.binary_search_by_key(&var, |&(known, _)| known).ok()?;
+                Some(&table.entries[index].1)
+            }
+        }
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        match self {
+            Self::Formula(dag) => dag.var(name).is_some(),
+            Self::Dimacs { table, .. } => table.dag.var(name).is_some(),
+        }
+    }
+}

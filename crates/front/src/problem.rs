@@ -1,0 +1,145 @@
+//! A formula in the form that questions are asked of: clauses or a DAG, with names.
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use tertium_cnf::{Cnf, Lit, Model, Stop};
+use tertium_dimacs::Metadata;
+use tertium_logic::{Dag, Options, Parsed, Term};
+use tertium_query::Input;
+
+use crate::names::{NameTable, Names};
+use crate::{Error, ErrorKind, Note};
+
+/// Tables with an entry for every variable number may have this many for numbers that are unused.
+const UNUSED_LIMIT: usize = 1 << 24;
+
+pub(crate) struct Problem {
+    pub(crate) body: Body,
+    pub(crate) names: Names,
+    /// What the input was called, if it was read.
+    pub(crate) source: Option<String>,
+    pub(crate) notes: Vec<Note>,
+    encoded: OnceLock<Arc<Cnf>>,
+}
+
+pub(crate) enum Body {
+    Dimacs {
+        cnf: Arc<Cnf>,
+        metadata: Metadata,
+    },
+    /// A clause list too.
+    Formula {
+        dag: Arc<Dag>,
+        term: Term,
+        /// The text, unless it was built in code.
+        written: Option<(Parsed, String)>,
+    },
+}
+
+impl Problem {
+    pub(crate) fn of_clauses(cnf: Cnf, metadata: Metadata, table: NameTable) -> Self {
+        let names = Names::Dimacs { var_count: cnf.var_count(), table: Arc::new(table) };
+        Self::new(Body::Dimacs { cnf: Arc::new(cnf), metadata }, names)
+    }
+
+    pub(crate) fn of_dag(dag: Dag, term: Term, written: Option<(Parsed, String)>) -> Self {
+        let dag = Arc::new(dag);
+        Self::new(Body::Formula { dag: Arc::clone(&dag), term, written }, Names::Formula(dag))
+    }
+
+    fn new(body: Body, names: Names) -> Self {
+        Self { body, names, source: None, notes: Vec::new(), encoded: OnceLock::new() }
+    }
+
+    /// What a DIMACS file holds beside its clauses.
+    pub(crate) fn metadata(&self) -> Option<&Metadata> {
+        match &self.body {
+            Body::Dimacs { metadata, .. } => Some(metadata),
+            Body::Formula { .. } => None,
+        }
+    }
+
+    pub(crate) fn input(&self) -> Input<'_> {
+        match &self.body {
+            Body::Dimacs { cnf, .. } => Input::Clauses(cnf),
+            Body::Formula { dag, term, .. } => Input::Formula(dag, *term),
+        }
+    }
+
+    /// Its default CNF, which has as many models as it has. Proofs refer to it.
+    pub(crate) fn cnf(&self, stop: &Stop) -> Result<&Arc<Cnf>, Error> {
+        match (&self.body, self.encoded.get()) {
+            (Body::Dimacs { cnf, .. }, _) | (_, Some(cnf)) => Ok(cnf),
+            (Body::Formula { dag, term, .. }, None) => {
+                let mut options = Options::default();
+                options.stop = stop.clone();
+                let cnf = dag.encode(*term, &options)?;
+                Ok(self.encoded.get_or_init(|| Arc::new(cnf)))
+            }
+        }
+    }
+
+    /// It as a formula over the same variables.
+    pub(crate) fn dag(&self) -> (Cow<'_, Dag>, Term) {
+        match &self.body {
+            Body::Formula { dag, term, .. } => (Cow::Borrowed(dag), *term),
+            Body::Dimacs { cnf, .. } => {
+                let mut dag = Dag::new();
+                let term = dag.add_cnf(cnf, |var| self.names.name(var));
+                (Cow::Owned(dag), term)
+            }
+        }
+    }
+
+    /// Fails unless `model` satisfies the assumptions and the input itself, not just its CNF.
+    pub(crate) fn check(&self, model: &Model, assumptions: &[Lit]) -> Result<(), Error> {
+        let holds = match &self.body {
+            Body::Dimacs { cnf, .. } => cnf.is_satisfied_by(model),
+            Body::Formula { dag, term, .. } => dag.evaluate(*term, model),
+        };
+        let is_right = holds && assumptions.iter().all(|&lit| model.satisfies(lit));
+        if is_right { Ok(()) } else { Err(Error::wrong_model()) }
+    }
+}
+
+/// For a `user` whose tables have an entry for every variable number, used or not.
+pub(crate) fn refuse_sparse(
+    var_count: usize,
+    literal_count: usize,
+    user: &str,
+) -> Result<(), Error> {
+    if var_count <= UNUSED_LIMIT + literal_count {
+        return Ok(());
+    }
+    Err(Error::with_help(
+        ErrorKind::TooLarge,
+        format!("{user} has a limit of {UNUSED_LIMIT} unused variable numbers"),
+        format!("the numbers go up to {var_count}; number the variables from 1, with no gaps"),
+    ))
+}
+
+/// The clauses, followed by a unit clause for each assumption.
+pub(crate) fn with_units<'a>(cnf: &'a Cnf, assumptions: &[Lit]) -> Cow<'a, Cnf> {
+    let mut cnf = Cow::Borrowed(cnf);
+    assumptions.iter().for_each(|&lit| cnf.to_mut().add_clause(&[lit]));
+    cnf
+}
+
+/// The literal that DIMACS writes as `number`.
+pub(crate) fn literal(number: i32) -> Result<Lit, Error> {
+    Lit::from_dimacs(number).ok_or_else(|| match number {
+        0 => Error::with_help(
+            ErrorKind::Input,
+            "0 is not a literal",
+            "variables are numbered from 1, and a clause needs no 0 at its end",
+        ),
+        _ => {
+            let limit = tertium_cnf::Var::LIMIT;
+            Error::new(
+                ErrorKind::TooLarge,
+                format!("the literal {number} is above the limit of {limit} variables"),
+            )
+        }
+    })
+}

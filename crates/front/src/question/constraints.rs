@@ -1,0 +1,189 @@
+//! A formula as a list of constraints, and which of them clash.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use tertium_cnf::Stop;
+use tertium_logic::{Dag, Term};
+use tertium_query::minimal_core;
+
+use super::Question;
+use crate::formula::{Compiler, Node, Operator};
+use crate::problem::{Body, Problem};
+use crate::{Error, Formula};
+
+/// A constraint that was built in code is spelled in about this many bytes at most.
+const SPELLED_LENGTH: usize = 10_000;
+
+/// A line, a top-level conjunct or a DIMACS clause of a formula. It prints as its text.
+#[derive(Clone)]
+pub struct Constraint {
+    position: usize,
+    /// What it was read from, if it was.
+    origin: Option<Arc<Problem>>,
+    line: Option<usize>,
+    text: Text,
+}
+
+#[derive(Clone)]
+enum Text {
+    /// Its bytes in the text of its origin.
+    Written(Range<usize>),
+    Spelled(String),
+}
+
+impl Constraint {
+    /// Its place among the formula's constraints, from 0.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The name of the file or other source that it was read from.
+    pub fn source(&self) -> Option<&str> {
+        self.origin.as_ref()?.source.as_deref()
+    }
+
+    /// The line on which it starts there, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// It as it was written. A DIMACS clause is spelled from its literals.
+    pub fn text(&self) -> &str {
+        match &self.text {
+            Text::Spelled(text) => text,
+            Text::Written(_) => self.context().map_or("", |(whole, span)| &whole[span]),
+        }
+    }
+
+    /// The whole text that it stands in and its bytes there, if that was a formula or a clause list.
+    pub fn context(&self) -> Option<(&str, Range<usize>)> {
+        match (&self.origin.as_ref()?.body, &self.text) {
+            (Body::Formula { written: Some((_, whole)), .. }, Text::Written(span)) => {
+                Some((whole, span.clone()))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Constraint {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.text())
+    }
+}
+
+impl fmt::Debug for Constraint {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Constraint")
+            .field("line", &self.line)
+            .field("text", &self.text())
+            .finish()
+    }
+}
+
+impl Question {
+    /// Constraints that cannot all hold under the assumptions, though they can if any one is left
+    /// out; `None` if there is a model. There may be other such sets, and smaller ones.
+    ///
+    /// It is empty if the assumed literals contradict each other. An assumption that is no literal
+    /// counts as one more constraint.
+    pub fn core(&self) -> Result<Option<Vec<Constraint>>, Error> {
+        let posed = self.pose()?;
+        if let Body::Dimacs { cnf, .. } = &posed.problem.body {
+            let core = minimal_core(&**cnf, &posed.options)?;
+            let clause = |position| nth_clause(&posed.problem, position, position);
+            return Ok(core.map(|core| core.into_iter().map(clause).collect()));
+        }
+        let all = Constraints::of(&posed.formula, &posed.options.stop)?;
+        let core = minimal_core((&*all.dag, &all.terms[..]), &posed.options)?;
+        Ok(core.map(|core| core.into_iter().map(|position| all.get(position)).collect()))
+    }
+}
+
+/// The constraints of a formula, as terms over its variables.
+pub(crate) struct Constraints<'a> {
+    pub(crate) dag: Cow<'a, Dag>,
+    pub(crate) terms: Vec<Term>,
+    /// Each conjunct, with the position of the first of its constraints.
+    conjuncts: Vec<(&'a Arc<Node>, usize)>,
+}
+
+impl<'a> Constraints<'a> {
+    pub(crate) fn of(formula: &'a Formula, stop: &Stop) -> Result<Self, Error> {
+        let (mut dag, _) = formula.problem(stop)?.dag();
+        if let Some(Body::Formula { written: Some((parsed, _)), .. }) =
+            formula.as_whole().map(|whole| &whole.body)
+        {
+            let terms = parsed.constraints().map(|constraint| constraint.term).collect();
+            return Ok(Self { dag, terms, conjuncts: vec![(&formula.node, 0)] });
+        }
+        let nodes = conjuncts(&formula.node);
+        let wholes = Compiler::new(dag.to_mut(), stop).run(&nodes)?;
+        let (mut terms, mut conjuncts) = (Vec::new(), Vec::new());
+        for (node, whole) in nodes.into_iter().zip(wholes) {
+            conjuncts.push((node, terms.len()));
+            match if let Node::Whole(problem) = &**node { Some(&problem.body) } else { None } {
+                Some(Body::Formula { dag: own, written: Some((parsed, _)), .. }) => {
+                    let own_terms: Vec<_> =
+                        parsed.constraints().map(|constraint| constraint.term).collect();
+                    terms.extend(dag.to_mut().import(own, &own_terms));
+                }
+                Some(Body::Dimacs { cnf, .. }) if cnf.clause_count() != 1 => {
+                    terms.extend(dag.operands(whole))
+                }
+                _ => terms.push(whole),
+            }
+        }
+        Ok(Self { dag, terms, conjuncts })
+    }
+
+    pub(crate) fn get(&self, position: usize) -> Constraint {
+        let (node, first) =
+            self.conjuncts[self.conjuncts.partition_point(|&(_, first)| first <= position) - 1];
+        if let Node::Whole(problem) = &**node {
+            let Body::Formula { written: Some((parsed, _)), .. } = &problem.body else {
+                return nth_clause(problem, position - first, position);
+            };
+            let found = parsed.constraints().nth(position - first).expect("it has this many");
+            let (origin, text) = (Some(Arc::clone(problem)), Text::Written(found.span));
+            return Constraint { position, origin, line: Some(found.line), text };
+        }
+        let text = format!("{:.SPELLED_LENGTH$}", self.dag.display(self.terms[position]));
+        Constraint { position, origin: None, line: None, text: Text::Spelled(text) }
+    }
+}
+
+/// The operands of nested conjunctions, in order. A conjunction that comes again adds nothing.
+fn conjuncts(root: &Arc<Node>) -> Vec<&Arc<Node>> {
+    let (mut found, mut unvisited, mut opened) = (Vec::new(), vec![root], FxHashSet::default());
+    while let Some(node) = unvisited.pop() {
+        match &**node {
+            Node::Apply(Operator::All, operands) if opened.insert(Arc::as_ptr(node)) => {
+                unvisited.extend(operands.iter().rev());
+            }
+            Node::Apply(Operator::All, _) => {}
+            _ => found.push(node),
+        }
+    }
+    found
+}
+
+/// Spelled as `1 -2 0`, or `a | !b`. The file's own text is not kept, since it may be huge.
+fn nth_clause(problem: &Arc<Problem>, index: usize, position: usize) -> Constraint {
+    let Body::Dimacs { cnf, metadata } = &problem.body else { unreachable!("it is DIMACS") };
+    let literals: Vec<_> =
+        cnf.clause(index).iter().map(|&lit| problem.names.literal(lit)).collect();
+    let text = match (problem.names.are_numbers(), literals.is_empty()) {
+        (true, true) => "0".into(),
+        (true, false) => literals.join(" ") + " 0",
+        (false, true) => "false".into(),
+        (false, false) => literals.join(" | "),
+    };
+    let line = metadata.lines.get(index).map(|&line| line as usize);
+    Constraint { position, origin: Some(Arc::clone(problem)), line, text: Text::Spelled(text) }
+}

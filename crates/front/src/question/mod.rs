@@ -1,0 +1,18 @@
+//! Questions about a formula.
+
+mod constraints;
+mod models;
+mod posed;
+mod settings;
+mod shorthand;
+mod table;
+mod totals;
+mod verdict;
+
+pub use constraints::Constraint;
+pub(crate) use constraints::Constraints;
+pub use models::Models;
+pub(crate) use posed::Posed;
+pub use settings::Question;
+pub use table::{Table, TableFormat};
+pub use verdict::{Difference, Verdict};

@@ -1,0 +1,90 @@
+//! The questions, asked of a formula with no assumptions and no limits.
+
+use crate::{
+    BigUint, Cnf, Constraint, Difference, Error, Formula, Method, Model, Models, Picture, Search,
+    Source, Table, Verdict, Verification,
+};
+
+/// Each of these is the same as on a [`Question`](crate::Question), which says more about it.
+/// [`Formula::assuming`], [`Formula::project`] and [`Formula::within`] make one.
+impl Formula {
+    /// A model, or `None` if there is none.
+    pub fn solve(&self) -> Result<Option<Model>, Error> {
+        self.ask().solve()
+    }
+
+    /// A search for a model that can be steered, watched and proved.
+    pub fn search<'a>(&self) -> Search<'a> {
+        self.ask().search()
+    }
+
+    /// Whether it is true under every assignment.
+    pub fn valid(&self) -> Result<Verdict, Error> {
+        self.ask().valid()
+    }
+
+    /// Whether it has the same value as `other` under every assignment.
+    pub fn equivalent(&self, other: &Self) -> Result<Verdict<Difference>, Error> {
+        self.ask().equivalent(other)
+    }
+
+    /// Whether `conclusion` is true whenever this is.
+    pub fn entails(&self, conclusion: &Self) -> Result<Verdict, Error> {
+        self.ask().entails(conclusion)
+    }
+
+    /// Its models, one at a time.
+    pub fn models(&self) -> Result<Models, Error> {
+        self.ask().models()
+    }
+
+    /// The exact number of its models.
+    pub fn count(&self) -> Result<BigUint, Error> {
+        self.ask().count()
+    }
+
+    /// The values that are the same in every model, or `None` if there is no model.
+    pub fn backbone(&self) -> Result<Option<Model>, Error> {
+        self.ask().backbone()
+    }
+
+    /// A minimal set of its constraints that clash, or `None` if there is a model.
+    pub fn core(&self) -> Result<Option<Vec<Constraint>>, Error> {
+        self.ask().core()
+    }
+
+    /// Its truth table.
+    pub fn table(&self) -> Result<Table, Error> {
+        self.ask().table()
+    }
+
+    /// It as clauses.
+    pub fn cnf(&self, method: Method) -> Result<Cnf, Error> {
+        self.ask().cnf(method)
+    }
+
+    /// How it becomes clauses, as lines of text.
+    pub fn steps(&self, method: Method) -> Result<Vec<String>, Error> {
+        self.ask().steps(method)
+    }
+
+    /// Its clauses, with at most `count` cubes that can be solved apart.
+    pub fn split(&self, count: usize) -> Result<Cnf, Error> {
+        self.ask().split(count)
+    }
+
+    /// A picture of it, with each subformula once.
+    pub fn graph(&self) -> Result<Picture, Error> {
+        self.ask().graph()
+    }
+
+    /// Whether a DRAT or LRAT proof shows that it has no model.
+    pub fn verify_proof<'a>(&self, proof: impl Into<Source<'a>>) -> Result<Verification, Error> {
+        self.ask().verify_proof(proof, None)
+    }
+
+    /// Whether it holds under a model that some solver gave.
+    pub fn verify_model<'a>(&self, model: impl Into<Source<'a>>) -> Result<Verification, Error> {
+        self.ask().verify_model(model)
+    }
+}

@@ -1,0 +1,105 @@
+//! A search from start to end.
+
+use super::cubes::Share;
+use super::job::{Finding, Job};
+use super::proof::Prover;
+use super::{Answer, Report, Search};
+use crate::problem::refuse_sparse;
+use crate::question::Posed;
+use crate::{Engine, Error, ErrorKind, Model, Question, limits};
+
+impl Question {
+    /// A model, or `None` if there is none. It has been checked against the formula.
+    pub fn solve(&self) -> Result<Option<Model>, Error> {
+        match self.search().run()?.answer {
+            Answer::Sat(model) => Ok(Some(model)),
+            Answer::Unsat => Ok(None),
+            Answer::Unknown => Err(Error::stopped()),
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Searches. If the limits stop the search itself, the answer is [`Answer::Unknown`].
+    ///
+    /// # Errors
+    /// As for any [`Question`]; if settings do not go together; and if an output fails.
+    pub fn run(mut self) -> Result<Report, Error> {
+        if self.classic.is_requested() && !matches!(self.engine, Engine::Auto | Engine::Dpll) {
+            let text = "`branch`, `first`, `no_pure`, `trace` and `tree` need the engine `dpll`";
+            return Err(Error::new(ErrorKind::Usage, text));
+        }
+        let posed = self.question.pose()?;
+        let assumptions = &posed.options.assumptions;
+        let share = Share::of(&posed.original, self.shard, assumptions)?;
+        let cnf = posed.problem.cnf(&posed.options.stop)?;
+        if self.proof.is_some() {
+            refuse_sparse(cnf.var_count(), cnf.literal_count(), "--proof")?;
+        }
+        let prover = self.proof.take().map(Prover::start).transpose()?;
+        let mut options = limits::for_search(&posed.options);
+        options.engine = self.engine;
+        options.proof = prover.as_ref().map(Prover::stream);
+        options.progress = self.progress.clone();
+        let is_dimacs = posed.original.metadata().is_some();
+        let job = Job { names: &posed.problem.names, cnf, assumptions, is_dimacs, options };
+        self.remark(|| format!("variables: {}, clauses: {}", cnf.var_count(), cnf.clause_count()))?;
+
+        let Finding { answer, statistics, answered_by, tree } = self.find(&job, share.as_ref())?;
+        self.progress.iter().for_each(|show| show(&statistics));
+        let proof = prover.map(|prover| prover.conclude(&answer, &job)).transpose()?.flatten();
+        let answer = match answer {
+            tertium_cnf::Answer::Sat(values) => Answer::Sat(self.model(&posed, values)?),
+            tertium_cnf::Answer::Unsat => Answer::Unsat,
+            tertium_cnf::Answer::Unknown => Answer::Unknown,
+        };
+        let scope = share.filter(|_| answer == Answer::Unsat).map(|share| share.scope());
+        Ok(Report { answer, statistics, answered_by, scope, proof, tree })
+    }
+
+    fn find(&mut self, job: &Job, share: Option<&Share>) -> Result<Finding, Error> {
+        let report = match (share, self.cluster) {
+            (None, _) if self.classic.is_requested() => return self.classic.search(job),
+            (Some(_), _) if self.classic.is_requested() => {
+                let text = "the classic engine's flags do not apply to cubes";
+                let help = "give it the problem without cubes, and one cube with --assume";
+                return Err(Error::with_help(ErrorKind::Usage, text, help));
+            }
+            (Some(_), Some(_)) => {
+                let help = "give each rank or job its own cubes with --shard, without --mpi";
+                return Err(Error::with_help(
+                    ErrorKind::Usage,
+                    "--mpi does not apply to cubes",
+                    help,
+                ));
+            }
+            (Some(share), None) => tertium_solve::solve_cubes(job.cnf, &share.cubes, &job.options),
+            (None, Some(cluster)) => cluster.solve(job),
+            (None, None) => tertium_solve::solve(job.cnf, job.assumptions, &job.options),
+        }?;
+        let tertium_solve::Report { answer, statistics, answered_by, notes, .. } = report;
+        notes.into_iter().try_for_each(|note| self.remark(|| note))?;
+        if let Some(engine) = answered_by {
+            self.remark(|| format!("answered by {engine}"))?;
+        }
+        Ok(Finding { answer, statistics, answered_by, tree: None })
+    }
+
+    fn model(&self, posed: &Posed, values: tertium_cnf::Model) -> Result<Model, Error> {
+        posed.problem.check(&values, &posed.options.assumptions)?;
+        let shown = posed.shown();
+        if !self.dont_care {
+            return Ok(Model::new(posed.names(), shown, values));
+        }
+        let mut options = tertium_query::Options::default();
+        options.assumptions.clone_from(&posed.options.assumptions);
+        options.stop = posed.options.stop.clone();
+        let mut needed = tertium_query::prime_implicant(posed.problem.input(), &values, &options)?;
+        needed.retain(|lit| shown.contains(lit.var()));
+        Ok(Model::partial(posed.names(), &needed))
+    }
+
+    fn remark(&mut self, text: impl FnOnce() -> String) -> Result<(), Error> {
+        Ok(self.remarks.as_mut().map_or(Ok(()), |tell| tell(&text()))?)
+    }
+}

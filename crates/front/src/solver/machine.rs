@@ -1,0 +1,338 @@
+//! One DAG, one encoder and one learning engine, kept in step.
+//!
+//! A variable has three numbers: on the roster, in the DAG, and in the engine. What is added inside
+//! a scope holds only if that scope's switch is on. Every call assumes the switches of the open
+//! scopes, and `pop` turns one off for good.
+
+use tertium_cnf::{Answer, Cnf, Lit, Stop, Var};
+use tertium_logic::{Dag, Encoder, Term};
+
+use super::roster::Roster;
+use super::upkeep::Upkeep;
+use crate::assumption::Assumed;
+use crate::formula::{Compiler, Helpers};
+use crate::problem::{Body, refuse_sparse};
+use crate::{Assumption, Error, Formula, Model};
+
+/// Clauses loaded between polls of the stop signal.
+const CLAUSES_BETWEEN_POLLS: usize = 1 << 14;
+
+pub(super) struct Machine {
+    pub(super) roster: Roster,
+    pub(super) seed: u64,
+    dag: Dag,
+    encoder: Encoder,
+    engine: tertium_cdcl::Solver,
+    /// Clauses for the engine, each set with how many of them it has. Loading waits for a search,
+    /// so that a call to add either adds all or nothing.
+    waiting: Vec<(Cnf, usize)>,
+    /// The outermost has no switch.
+    scopes: Vec<Scope>,
+    /// The DAG's variables for the DIMACS numbers 1, 2 and so on.
+    numbered: Vec<Var>,
+    helpers: Helpers,
+    /// How many nodes and engine variables have been counted for `upkeep`.
+    counted: [usize; 2],
+    upkeep: Upkeep,
+}
+
+#[derive(Default)]
+struct Scope {
+    /// `None` until something is added.
+    switch: Option<Lit>,
+    /// What models are checked against: the conjunction of the formulas in this scope and the outer
+    /// ones, and this scope's clauses, in the DAG's numbers.
+    formulas: Option<Term>,
+    clauses: Cnf,
+    /// The roster's length, and the number of files with helpers, when it was opened.
+    listed_before: usize,
+    files_before: usize,
+    /// The DIMACS numbers up to this one are on the roster.
+    numbers_listed: usize,
+    size: usize,
+}
+
+/// The assumptions of one call.
+#[derive(Default)]
+pub(super) struct Prepared {
+    /// In the engine's numbers, each with the position of the assumption that it is from.
+    pub(super) literals: Vec<(Lit, usize)>,
+    /// The same for the check, in the DAG's numbers.
+    plain: Vec<Lit>,
+    formulas: Vec<Term>,
+    /// Their variables that are not on the roster.
+    guests: Vec<Var>,
+}
+
+impl Machine {
+    pub(super) fn new(seed: u64) -> Self {
+        let mut options = tertium_cdcl::Options::default();
+        options.seed = seed;
+        Self {
+            roster: Roster::new(),
+            seed,
+            dag: Dag::new(),
+            encoder: Encoder::new(),
+            engine: tertium_cdcl::Solver::with_options(options),
+            waiting: Vec::new(),
+            scopes: vec![Scope::default()],
+            numbered: Vec::new(),
+            helpers: Helpers::default(),
+            counted: [0; 2],
+            upkeep: Upkeep::default(),
+        }
+    }
+
+    pub(super) fn push(&mut self) {
+        let Scope { formulas, numbers_listed, .. } = *self.scope();
+        let (listed_before, files_before) = (self.roster.len(), self.helpers.files.len());
+        self.scopes.push(Scope {
+            formulas,
+            numbers_listed,
+            listed_before,
+            files_before,
+            ..Scope::default()
+        });
+    }
+
+    pub(super) fn pop(&mut self) {
+        let scope = self.scopes.pop().expect("a scope is open");
+        scope.switch.iter().for_each(|&switch| self.engine.add_clause(&[!switch]));
+        self.roster.truncate(&self.dag, scope.listed_before);
+        self.helpers.files.truncate(scope.files_before);
+        self.upkeep.discard(scope.size);
+    }
+
+    pub(super) fn add(&mut self, formula: &Formula, stop: &Stop) -> Result<(), Error> {
+        if let Some(file) = formula.as_whole()
+            && let Body::Dimacs { cnf, .. } = &file.body
+        {
+            refuse_sparse(cnf.var_count(), cnf.literal_count(), "a solver")?;
+            let name = self.helpers.names(file);
+            let vars: Vec<_> = file.names.vars().map(|var| self.variable(&name(var))).collect();
+            return self
+                .add_clauses(cnf, &vars, stop)
+                .map(|()| self.roster.enlist(&self.dag, &vars));
+        }
+        let (term, mentioned) = self.compile(formula, stop)?;
+        let clauses = match self.switch()? {
+            Some(switch) => self.encoder.encode_if(&self.dag, term, switch, stop)?,
+            None => self.encoder.encode(&self.dag, term, stop)?,
+        };
+        let earlier = self.scope().formulas;
+        let all = self.conjoin(earlier.into_iter().chain([term]));
+        let size = self.queue(clauses, all);
+        self.roster.enlist(&self.dag, &mentioned);
+        let scope = self.scope();
+        (scope.formulas, scope.size) = (Some(all), scope.size + size);
+        Ok(())
+    }
+
+    /// Adds a clause of DIMACS numbers. The variables up to its highest come into being.
+    pub(super) fn add_numbered(&mut self, clause: &[Lit]) -> Result<(), Error> {
+        let highest = clause.iter().map(|lit| lit.var().index() + 1).max().unwrap_or(0);
+        refuse_sparse(highest, self.numbered.len() + clause.len(), "a solver")?;
+        while self.numbered.len() < highest {
+            let var = self.variable(itoa::Buffer::new().format(self.numbered.len() + 1));
+            self.numbered.push(var);
+        }
+        let in_dag: Vec<_> = clause.iter().map(|&lit| renumber(lit, &self.numbered)).collect();
+        let mut in_engine = Vec::with_capacity(clause.len() + 1);
+        for &lit in &in_dag {
+            in_engine.push(self.in_engine(lit)?);
+        }
+        in_engine.extend(self.switch()?.map(|switch| !switch));
+        self.engine.add_clause(&in_engine);
+        self.record(&in_dag);
+        let listed = self.scope().numbers_listed;
+        if listed < highest {
+            self.roster.enlist(&self.dag, &self.numbered[listed..highest]);
+            self.scope().numbers_listed = highest;
+        }
+        Ok(())
+    }
+
+    /// Adds clauses as they are, which spares a huge input its nodes in the DAG.
+    fn add_clauses(&mut self, cnf: &Cnf, vars: &[Var], stop: &Stop) -> Result<(), Error> {
+        let numbers =
+            vars.iter().map(|&var| self.encoder.var(var)).collect::<Result<Vec<_>, _>>()?;
+        let (unless, mut clauses, mut copy) =
+            (self.switch()?.map(|switch| !switch), Cnf::new(), Vec::new());
+        for (position, clause) in cnf.clauses().enumerate() {
+            if position.is_multiple_of(CLAUSES_BETWEEN_POLLS) {
+                Error::if_raised(stop)?;
+            }
+            copy.clear();
+            copy.extend(clause.iter().map(|&lit| renumber(lit, &numbers)).chain(unless));
+            clauses.add_clause(&copy);
+        }
+        self.waiting.push((clauses, 0));
+        for clause in cnf.clauses() {
+            copy.clear();
+            copy.extend(clause.iter().map(|&lit| renumber(lit, vars)));
+            self.record(&copy);
+        }
+        Ok(())
+    }
+
+    /// Keeps a clause for the check.
+    fn record(&mut self, clause: &[Lit]) {
+        self.upkeep.grow(1);
+        let scope = self.scope();
+        scope.clauses.add_clause(clause);
+        scope.size += 1;
+    }
+
+    /// Whether what is of no more use has slowed the calls by more than a new machine would cost.
+    pub(super) fn is_worn(&mut self) -> bool {
+        self.upkeep.is_due(|| self.engine.statistics().get("conflicts"))
+    }
+
+    pub(super) fn prepare(
+        &mut self,
+        assumptions: &[Assumption],
+        stop: &Stop,
+    ) -> Result<Prepared, Error> {
+        let (mut pieces, mut prepared) =
+            (Vec::with_capacity(assumptions.len()), Prepared::default());
+        for (position, assumption) in assumptions.iter().enumerate() {
+            assumption.resolve(&self.roster.names, |piece| pieces.push((piece, position)))?;
+        }
+        for (piece, position) in pieces {
+            let lit = match piece {
+                Assumed::Literal(lit) => {
+                    let lit = self.roster.in_dag(lit.var()).lit(lit.is_positive());
+                    prepared.plain.push(lit);
+                    self.in_engine(lit)?
+                }
+                Assumed::Formula(formula) => {
+                    let (term, mentioned) = self.compile(&formula, stop)?;
+                    let (clauses, lit) = self.encoder.define(&self.dag, term, stop)?;
+                    let size = self.queue(clauses, term);
+                    self.upkeep.discard(size);
+                    prepared.formulas.push(term);
+                    prepared
+                        .guests
+                        .extend(mentioned.into_iter().filter(|&var| !self.roster.has(var)));
+                    lit
+                }
+            };
+            prepared.literals.push((lit, position));
+        }
+        Ok(prepared)
+    }
+
+    /// A model of the engine's in which these of its literals hold, or `None` if there is none.
+    pub(super) fn search(
+        &mut self,
+        literals: impl Iterator<Item = Lit>,
+        stop: &Stop,
+    ) -> Result<Option<tertium_cnf::Model>, Error> {
+        self.load(stop)?;
+        let assumed: Vec<_> =
+            self.scopes.iter().filter_map(|scope| scope.switch).chain(literals).collect();
+        self.engine.set_stop(stop.clone());
+        match self.engine.solve(&assumed) {
+            Answer::Sat(model) => Ok(Some(model)),
+            Answer::Unsat => Ok(None),
+            Answer::Unknown => Err(Error::stopped()),
+        }
+    }
+
+    /// After a search with no model: literals that it was given, and that cannot hold together.
+    pub(super) fn blamed(&self) -> &[Lit] {
+        self.engine.failed_assumptions()
+    }
+
+    /// The engine's model by name, after a check against what was added and assumed.
+    pub(super) fn model(
+        &mut self,
+        found: &tertium_cnf::Model,
+        prepared: &Prepared,
+    ) -> Result<Model, Error> {
+        let values = self.encoder.model(found);
+        let mut formulas = self.scope().formulas;
+        if !prepared.formulas.is_empty() {
+            formulas =
+                Some(self.conjoin(formulas.into_iter().chain(prepared.formulas.iter().copied())));
+            let size = self.queue(Cnf::new(), formulas.expect("it was just made"));
+            self.upkeep.discard(size);
+        }
+        let holds = formulas.is_none_or(|all| self.dag.evaluate(all, &values))
+            && self.scopes.iter().all(|scope| scope.clauses.is_satisfied_by(&values))
+            && prepared.plain.iter().all(|&lit| values.satisfies(lit));
+        if !holds {
+            return Err(Error::wrong_model());
+        }
+        if prepared.guests.is_empty() {
+            return Ok(self.roster.model(&values));
+        }
+        let mut roster = self.roster.clone();
+        roster.enlist(&self.dag, &prepared.guests);
+        Ok(roster.model(&values))
+    }
+
+    fn load(&mut self, stop: &Stop) -> Result<(), Error> {
+        for (cnf, loaded) in &mut self.waiting {
+            while *loaded < cnf.clause_count() {
+                Error::if_raised(stop)?;
+                let end = cnf.clause_count().min(*loaded + CLAUSES_BETWEEN_POLLS);
+                self.engine.extend((*loaded..end).map(|position| cnf.clause(position)));
+                *loaded = end;
+            }
+        }
+        self.waiting.clear();
+        Ok(())
+    }
+
+    /// Has clauses loaded before the next search. Gives how much the DAG, in which `newest` was
+    /// made last, and the engine have grown.
+    fn queue(&mut self, clauses: Cnf, newest: Term) -> usize {
+        let before: usize = self.counted.iter().sum();
+        self.counted =
+            [self.counted[0].max(newest.index() + 1), self.counted[1].max(clauses.var_count())];
+        if clauses.clause_count() > 0 {
+            self.waiting.push((clauses, 0));
+        }
+        let size = self.counted.iter().sum::<usize>() - before;
+        self.upkeep.grow(size);
+        size
+    }
+
+    /// The formula's term, and its variables.
+    fn compile(&mut self, formula: &Formula, stop: &Stop) -> Result<(Term, Vec<Var>), Error> {
+        let mut compiler = Compiler::new(&mut self.dag, stop);
+        (compiler.mentioned, compiler.helpers) = (Some(Vec::new()), self.helpers.clone());
+        let term = compiler.run(&[&formula.node])?[0];
+        self.helpers = compiler.helpers;
+        Ok((term, compiler.mentioned.unwrap_or_default()))
+    }
+
+    fn conjoin(&mut self, terms: impl Iterator<Item = Term>) -> Term {
+        self.dag.build(|builder| builder.all(terms.map(|term| builder.term(term))))
+    }
+
+    fn variable(&mut self, name: &str) -> Var {
+        self.dag.build(|builder| builder.var(name));
+        self.dag.var(name).expect("it was just made")
+    }
+
+    fn in_engine(&mut self, lit: Lit) -> Result<Lit, Error> {
+        Ok(self.encoder.var(lit.var())?.lit(lit.is_positive()))
+    }
+
+    fn switch(&mut self) -> Result<Option<Lit>, Error> {
+        if self.scopes.len() > 1 && self.scope().switch.is_none() {
+            self.scope().switch = Some(self.encoder.helper()?.positive());
+        }
+        Ok(self.scope().switch)
+    }
+
+    fn scope(&mut self) -> &mut Scope {
+        self.scopes.last_mut().expect("the outermost scope stays")
+    }
+}
+
+fn renumber(lit: Lit, vars: &[Var]) -> Lit {
+    vars[lit.var().index()].lit(lit.is_positive())
+}

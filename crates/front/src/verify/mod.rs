@@ -1,0 +1,8 @@
+//! Checking a proof or a model against a formula.
+
+mod claim;
+mod model;
+mod proof;
+mod verification;
+
+pub use verification::Verification;

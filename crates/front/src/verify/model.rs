@@ -1,0 +1,155 @@
+//! Whether a formula holds under the given values, whatever the other variables are.
+
+use std::collections::HashSet;
+
+use tertium_cnf::{Answer, Cnf, Lit, Model, Stop};
+use tertium_logic::{Dag, Term};
+
+use super::Verification;
+use super::claim::{self, Claim, Fault};
+use crate::names::Names;
+use crate::problem::Body;
+use crate::question::{Constraints, Posed};
+use crate::{Error, ErrorKind, Question, Source};
+
+/// How much of a clause or a constraint a verdict shows.
+const SHOWN_LITERALS: usize = 20;
+const SHOWN_CHARS: usize = 100;
+
+impl Question {
+    /// Whether the formula and the assumptions hold under a [`Model`](crate::Model), or under one
+    /// that a solver printed: `v 1 -2 0` lines, `name = true` lines, `a !b`, or JSON. It may leave
+    /// out variables whose values do not matter.
+    ///
+    /// # Errors
+    /// Also if the model cannot be read. A wrong model is no error.
+    pub fn verify_model<'a>(&self, model: impl Into<Source<'a>>) -> Result<Verification, Error> {
+        let posed = self.pose()?;
+        let (label, mut text) = model.into().into_text(&posed.options.stop)?;
+        let text = text.read_all().map_err(|error| label.failure(error))?;
+        if text.trim().is_empty() {
+            // A step that failed earlier in a pipe must not pass for a model that leaves all open.
+            return Err(label.failure(tertium_input::Error::Empty));
+        }
+        let fault = match claim::parse(&text, &posed.original) {
+            Ok(claim) => first_fault(&posed, &claim)?,
+            Err(Fault::Wrong(reason)) => Some(reason),
+            Err(Fault::Unreadable(cause)) => {
+                return Err(Error::with_help(
+                    ErrorKind::Input,
+                    format!("cannot read a model from {}: {cause}", label.name),
+                    "a model is `v 1 -2 0` lines, `name = true` lines, or the JSON of `solve`",
+                ));
+            }
+        };
+        Ok(match fault {
+            Some(reason) => Verification::rejected(reason, None),
+            None => Verification::accepted("every constraint holds"),
+        })
+    }
+}
+
+fn first_fault(posed: &Posed, claim: &Claim) -> Result<Option<String>, Error> {
+    let (names, stop) = (posed.names(), &posed.options.stop);
+    if let Some(&lit) = posed.options.assumptions.iter().find(|&&lit| !claim.holds(lit)) {
+        return Ok(Some(format!("the assumption {} does not hold", names.literal(lit))));
+    }
+    match &posed.problem.body {
+        Body::Dimacs { cnf, .. } => match first_bad_clause(cnf, names, claim) {
+            Some(_) if helpers_complete(stop, cnf, names, claim)? => Ok(None),
+            fault => Ok(fault),
+        },
+        Body::Formula { dag, term, .. } => {
+            match dag.evaluate_partial(*term, |var| claim.value(var)) {
+                Some(true) => Ok(None),
+                Some(false) => {
+                    Ok(Some(first_false_constraint(&Constraints::of(&posed.formula, stop)?, claim)))
+                }
+                None => open_variables_matter(stop, dag, *term, names, claim),
+            }
+        }
+    }
+}
+
+fn first_bad_clause(cnf: &Cnf, names: &Names, claim: &Claim) -> Option<String> {
+    let is_tautology = |clause: &[Lit]| {
+        let literals: HashSet<_> = clause.iter().collect();
+        clause.iter().any(|&lit| literals.contains(&!lit))
+    };
+    let (number, clause) = (1usize..)
+        .zip(cnf.clauses())
+        .find(|(_, clause)| !clause.iter().any(|&lit| claim.holds(lit)) && !is_tautology(clause))?;
+    let mut words: Vec<_> = clause.iter().take(SHOWN_LITERALS).map(|&l| names.literal(l)).collect();
+    words.extend((clause.len() > SHOWN_LITERALS).then(|| "...".into()));
+    words.extend(names.are_numbers().then(|| "0".into()));
+    let state = match clause.iter().find(|lit| claim.value(lit.var()).is_none()) {
+        Some(open) => format!("has no true literal, and {} has no value", names.typed(open.var())),
+        None => "is false".into(),
+    };
+    Some(format!("clause {number}, `{}`, {state}", words.join(" ")))
+}
+
+/// Whether the claim leaves helpers out, as our own models do, and some values of them make it
+/// a model.
+fn helpers_complete(stop: &Stop, cnf: &Cnf, names: &Names, claim: &Claim) -> Result<bool, Error> {
+    let helpers = names.vars().skip(names.shown_count());
+    if helpers.clone().all(|var| claim.value(var).is_some()) {
+        return Ok(false);
+    }
+    let Some(model) = extend(stop, cnf, names, claim)? else { return Ok(false) };
+    let mut whole = claim.clone();
+    helpers.for_each(|var| whole.set(var.lit(model.value(var))));
+    Ok(first_bad_clause(cnf, names, &whole).is_none())
+}
+
+/// A model of `cnf` that agrees with the claim.
+fn extend(stop: &Stop, cnf: &Cnf, names: &Names, claim: &Claim) -> Result<Option<Model>, Error> {
+    let mut options = tertium_solve::Options::default();
+    options.stop = stop.clone();
+    let given: Vec<Lit> = names.vars().filter_map(|var| Some(var.lit(claim.value(var)?))).collect();
+    match tertium_solve::solve(cnf, &given, &options)?.answer {
+        Answer::Sat(model) => Ok(Some(model)),
+        Answer::Unsat => Ok(None),
+        Answer::Unknown => Err(Error::stopped()),
+    }
+}
+
+/// Bisects, since each evaluation is a pass over the whole formula.
+fn first_false_constraint(constraints: &Constraints, claim: &Claim) -> String {
+    let (mut dag, mut suspects) = (Dag::clone(&constraints.dag), 0..constraints.terms.len());
+    while suspects.len() > 1 {
+        let middle = suspects.start + suspects.len() / 2;
+        let front = constraints.terms[suspects.start..middle].iter();
+        let all = dag.build(|builder| builder.all(front.map(|&term| builder.term(term))));
+        let is_false = dag.evaluate_partial(all, |var| claim.value(var)) == Some(false);
+        suspects = if is_false { suspects.start..middle } else { middle..suspects.end };
+    }
+    let Some(position) = suspects.next() else { return "the formula is false".into() };
+    let constraint = constraints.get(position);
+    let text = constraint.text();
+    let more = if text.chars().nth(SHOWN_CHARS).is_some() { " ..." } else { "" };
+    match constraint.line() {
+        Some(line) => format!("line {line}, `{text:.SHOWN_CHARS$}{more}`, is false"),
+        None => format!("`{text:.SHOWN_CHARS$}{more}` is false"),
+    }
+}
+
+/// Three-valued evaluation cannot see that `b | !b` holds, so this looks for values of the open
+/// variables that make the formula false.
+fn open_variables_matter(
+    stop: &Stop,
+    dag: &Dag,
+    term: Term,
+    names: &Names,
+    claim: &Claim,
+) -> Result<Option<String>, Error> {
+    let mut encoding = tertium_logic::Options::default();
+    (encoding.negate, encoding.stop) = (true, stop.clone());
+    Ok(extend(stop, &dag.encode(term, &encoding)?, names, claim)?.map(|model| {
+        let mut open = names.vars().filter(|&var| claim.value(var).is_none());
+        let shown = open.by_ref().take(SHOWN_LITERALS);
+        let mut words: Vec<_> = shown.map(|var| names.literal(var.lit(model.value(var)))).collect();
+        words.extend(open.next().map(|_| "...".into()));
+        format!("the model leaves variables open, and fails with {}", words.join(", "))
+    }))
+}
