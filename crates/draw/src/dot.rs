@@ -5,7 +5,14 @@ use std::fmt::{self, Display, Formatter};
 use crate::style::{SOFT_INK, TEXT_SIZE, escape_markup};
 use crate::{Node, Picture, Tone};
 
-pub(crate) struct Dot<'a>(pub(crate) &'a Picture);
+impl Picture {
+    /// The picture in Graphviz's language.
+    pub fn to_dot(&self) -> String {
+        Dot(self).to_string()
+    }
+}
+
+struct Dot<'a>(&'a Picture);
 
 impl Display for Dot<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

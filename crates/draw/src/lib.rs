@@ -7,4 +7,5 @@ mod picture;
 mod style;
 mod svg;
 
-pub use picture::{Edge, Node, NodeId, Picture, Tone};
+pub use picture::{Edge, Node, NodeId, Picture};
+pub use style::Tone;

@@ -1,6 +1,6 @@
 //! What a picture holds, apart from where things go.
 
-use crate::style::{SYMBOL_SIZE, TEXT_SIZE, TITLE_SIZE};
+use crate::style::{SYMBOL_SIZE, TEXT_SIZE, TITLE_SIZE, Tone};
 
 /// Longer lines of text are cut off, with an ellipsis.
 const LINE_LIMIT: usize = 120;
@@ -8,23 +8,6 @@ const LINE_LIMIT: usize = 120;
 /// A node of one [`Picture`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(pub(crate) usize);
-
-/// What a node's colours say.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Tone {
-    /// Blue: an inner node.
-    #[default]
-    Normal,
-    /// Yellow: something given, such as a variable.
-    Accent,
-    /// Green: a success.
-    Good,
-    /// Red: a dead end.
-    Bad,
-    /// Grey, with a dashed outline: something left out.
-    Faint,
-}
 
 /// A box of text. One that holds only a symbol, such as `∧`, is round.
 #[derive(Clone, Debug)]
@@ -142,16 +125,6 @@ impl Picture {
     /// Sets the line of text under the picture.
     pub fn set_caption(&mut self, caption: &str) {
         self.caption = printable(caption);
-    }
-
-    /// The picture in Graphviz's language.
-    pub fn to_dot(&self) -> String {
-        crate::dot::Dot(self).to_string()
-    }
-
-    /// The picture as an SVG document.
-    pub fn to_svg(&self) -> String {
-        crate::svg::Svg::new(self).to_string()
     }
 
     /// Whether no node has two edges into it.

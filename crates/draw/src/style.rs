@@ -1,7 +1,5 @@
 //! The look that DOT and SVG share. Lengths are in pixels.
 
-use crate::Tone;
-
 /// Font sizes. Text that is larger than `TEXT_SIZE` is bold.
 pub(crate) const SYMBOL_SIZE: f64 = 23.0;
 pub(crate) const TITLE_SIZE: f64 = 16.0;
@@ -10,6 +8,23 @@ pub(crate) const LINE_HEIGHT: f64 = 19.0;
 
 pub(crate) const INK: &str = "#1f2933";
 pub(crate) const SOFT_INK: &str = "#52606d";
+
+/// What a node's colours say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tone {
+    /// Blue: an inner node.
+    #[default]
+    Normal,
+    /// Yellow: something given, such as a variable.
+    Accent,
+    /// Green: a success.
+    Good,
+    /// Red: a dead end.
+    Bad,
+    /// Grey, with a dashed outline: something left out.
+    Faint,
+}
 
 impl Tone {
     /// The fill and the outline.

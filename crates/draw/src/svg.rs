@@ -11,13 +11,20 @@ const CAPTION_HEIGHT: f64 = 36.0;
 const CORNER_RADIUS: f64 = 8.0;
 const DASHES: &str = r#" stroke-dasharray="6 4""#;
 
-pub(crate) struct Svg<'a> {
+impl Picture {
+    /// The picture as an SVG document.
+    pub fn to_svg(&self) -> String {
+        Svg::new(self).to_string()
+    }
+}
+
+struct Svg<'a> {
     picture: &'a Picture,
     layout: Layout,
 }
 
 impl<'a> Svg<'a> {
-    pub(crate) fn new(picture: &'a Picture) -> Self {
+    fn new(picture: &'a Picture) -> Self {
         Self { picture, layout: Layout::new(picture) }
     }
 }

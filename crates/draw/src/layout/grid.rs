@@ -4,6 +4,9 @@ use super::Point;
 use crate::Picture;
 use crate::style::{TEXT_SIZE, text_width};
 
+/// The space between neighbours in a row.
+pub(super) const GAP: f64 = 18.0;
+
 /// A node, or the place where an edge crosses a row.
 pub(super) struct Cell {
     pub(super) row: usize,

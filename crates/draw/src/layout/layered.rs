@@ -1,8 +1,7 @@
 //! Layered graphs: rows are sorted to avoid crossings, and then each cell is drawn towards its
 //! neighbours in the rows above and below.
 
-use super::GAP;
-use super::grid::{Cell, Grid};
+use super::grid::{Cell, GAP, Grid};
 
 const ORDERING_ROUNDS: usize = 8;
 const PLACING_ROUNDS: usize = 60;

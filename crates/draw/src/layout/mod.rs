@@ -5,25 +5,20 @@
 
 mod grid;
 mod layered;
+mod point;
 mod tree;
 
 use self::grid::Grid;
+pub(crate) use self::point::Point;
+use self::point::midway;
 use crate::style::{LINE_HEIGHT, text_width};
 use crate::{Node, Picture};
 
-/// The space between neighbours in a row.
-const GAP: f64 = 18.0;
 /// The space between rows, with and without labels on the edges.
 const LABELLED_ROW_GAP: f64 = 62.0;
 const ROW_GAP: f64 = 44.0;
 const PADDING: Point = Point { x: 12.0, y: 8.0 };
 const ROUND_DIAMETER: f64 = 40.0;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-}
 
 pub(crate) struct Route {
     pub(crate) points: Vec<Point>,
@@ -84,10 +79,6 @@ fn node_size(node: &Node) -> Point {
         node.lines.iter().enumerate().map(|(index, line)| text_width(line, node.font_size(index)));
     let height = node.lines.len() as f64 * LINE_HEIGHT;
     Point { x: widths.fold(0.0, f64::max) + 2.0 * PADDING.x, y: height + 2.0 * PADDING.y }
-}
-
-fn midway(from: Point, to: Point) -> Point {
-    Point { x: from.x.midpoint(to.x), y: from.y.midpoint(to.y) }
 }
 
 #[cfg(test)]

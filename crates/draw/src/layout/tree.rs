@@ -1,8 +1,7 @@
 //! Tidy trees: subtrees are pushed together until their outlines touch, and each parent is centred
 //! over its children.
 
-use super::GAP;
-use super::grid::Grid;
+use super::grid::{GAP, Grid};
 
 /// The left and right end of a subtree in each of its rows, relative to its root.
 type Outline = Vec<(f64, f64)>;
