@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 use tertium_cnf::Cnf;
 
+use super::component::Component;
 use super::echelon::Echelon;
-use super::system::Component;
 use crate::budget::{Budget, Exhausted};
 use crate::store::{DisjointSets, scatter};
 

@@ -1,6 +1,6 @@
 //! Gaussian elimination on bit rows.
 
-use super::system::Row;
+use super::component::Row;
 use crate::budget::{Budget, Exhausted};
 
 /// The largest matrix, in words.

@@ -1,8 +1,8 @@
 //! A component in row echelon form, and its solutions.
 
+use super::component::{Component, Row};
 use super::dense::Matrix;
 use super::sparse::Elimination;
-use super::system::{Component, Row};
 use crate::budget::{Budget, Exhausted};
 
 /// Each row gives its pivot column in terms of free columns and the pivots of later rows.

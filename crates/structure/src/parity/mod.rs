@@ -1,5 +1,6 @@
 //! Parity reasoning: XOR constraints are linear equations over GF(2).
 
+mod component;
 mod consequences;
 mod dense;
 mod echelon;

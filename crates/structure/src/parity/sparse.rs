@@ -6,8 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::component::Row;
 use super::dense::Matrix;
-use super::system::Row;
 use crate::budget::{Budget, Exhausted};
 
 /// The most columns that elimination may add to all rows together. This bounds memory.

@@ -2,6 +2,7 @@
 
 use tertium_cnf::Var;
 
+use super::component::{Component, Row};
 use super::echelon::Echelon;
 use crate::budget::{Budget, Exhausted};
 use crate::store::{DisjointSets, Lists};
@@ -14,20 +15,6 @@ pub(crate) struct System {
     pub(crate) equations: Lists<Var>,
     odd: Vec<bool>,
     var_count: usize,
-}
-
-/// An equation over a component's columns, which are ascending.
-#[derive(Clone, Default)]
-pub(super) struct Row {
-    pub(super) columns: Vec<u32>,
-    pub(super) odd: bool,
-}
-
-/// Equations that share no variable with the rest of their system.
-pub(super) struct Component {
-    /// The variable of each column.
-    pub(super) vars: Vec<Var>,
-    pub(super) rows: Vec<Row>,
 }
 
 impl System {
@@ -83,12 +70,5 @@ impl System {
             rows.push(Row { columns, odd });
         }
         Ok(components)
-    }
-}
-
-impl Component {
-    /// Whether elimination can tell more than a search finds by substituting equivalent literals.
-    pub(super) fn has_combinations(&self) -> bool {
-        self.rows.len() > 1 && self.rows.iter().any(|row| row.columns.len() > 2)
     }
 }

@@ -1,0 +1,24 @@
+//! An independent part of a system, in the form that elimination works on.
+
+use tertium_cnf::Var;
+
+/// An equation over a component's columns, which are ascending.
+#[derive(Clone, Default)]
+pub(super) struct Row {
+    pub(super) columns: Vec<u32>,
+    pub(super) odd: bool,
+}
+
+/// Equations that share no variable with the rest of their system.
+pub(super) struct Component {
+    /// The variable of each column.
+    pub(super) vars: Vec<Var>,
+    pub(super) rows: Vec<Row>,
+}
+
+impl Component {
+    /// Whether elimination can tell more than a search finds by substituting equivalent literals.
+    pub(super) fn has_combinations(&self) -> bool {
+        self.rows.len() > 1 && self.rows.iter().any(|row| row.columns.len() > 2)
+    }
+}
