@@ -4,19 +4,17 @@ mod detect;
 mod random;
 mod randomness;
 mod simulate;
+mod slice;
 mod structured;
 
 pub(crate) use randomness::looks_random;
+pub(crate) use slice::SLICE;
 
 use tertium_dpll::Lookahead;
 
 use crate::engines::{self, Contender};
 use crate::job::Job;
 use crate::{Engine, Report};
-
-/// The most ticks that an engine runs before the scheduler looks up, and the fewest.
-pub(crate) const SLICE: u64 = 4_000_000;
-const FIRST_SLICE: u64 = 20_000;
 
 pub(crate) fn run(job: &Job) -> Report {
     let learner = || engines::learner(job, job.learning_options());
@@ -38,11 +36,6 @@ pub(crate) fn run(job: &Job) -> Report {
             _ => run_one(job, learner()),
         },
     }
-}
-
-/// Slices start short, so that an easy problem does not wait for its engine's turn.
-fn next_slice(searched: u64) -> u64 {
-    (searched / 2).clamp(FIRST_SLICE, SLICE)
 }
 
 fn run_one(job: &Job, mut engine: impl Contender) -> Report {

@@ -5,7 +5,7 @@ use tertium_cdcl::Technique;
 use tertium_cnf::Statistics;
 use tertium_dpll::Lookahead;
 
-use super::next_slice;
+use super::slice::next_slice;
 use crate::Report;
 use crate::engines::{self, Contender};
 use crate::job::Job;

@@ -3,8 +3,8 @@
 use tertium_cdcl::Solver;
 
 use super::detect::{Detectors, removes_models};
-use super::next_slice;
 use super::simulate::Simulator;
+use super::slice::next_slice;
 use crate::Report;
 use crate::engines;
 use crate::job::Job;
