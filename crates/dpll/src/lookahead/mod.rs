@@ -11,6 +11,7 @@
 
 mod assignment;
 mod clock;
+mod context;
 mod cubes;
 mod formula;
 mod lanes;

@@ -3,36 +3,13 @@
 use tertium_cnf::Lit;
 
 use super::Conflict;
-use super::assignment::Assignment;
-use super::clock::Clock;
+use super::context::Context;
 use super::formula::Formula;
 use super::lanes::Lane;
 use super::probe::Probe;
 use super::score::Scorer;
 use super::tuning::{NEED_SHARE, STALE_AFTER, TRIGGER_DECAY};
 use super::weights::Weights;
-use crate::refutation::Refutation;
-
-/// What lasts from node to node.
-#[derive(Debug)]
-pub(super) struct Context {
-    pub(super) assignment: Assignment,
-    pub(super) refutation: Refutation,
-    pub(super) clock: Clock,
-    pub(super) counters: Counters,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Counters {
-    pub(super) decisions: u64,
-    pub(super) propagations: u64,
-    pub(super) conflicts: u64,
-    pub(super) lookaheads: u64,
-    pub(super) failed_literals: u64,
-    pub(super) autarkies: u64,
-    pub(super) double_lookaheads: u64,
-    pub(super) double_failures: u64,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Effort {

@@ -11,9 +11,9 @@ use tertium_cnf::{Lit, Var};
 
 use super::Conflict;
 use super::assignment::Assignment;
+use super::context::Context;
 use super::formula::Formula;
 use super::lanes::{CANDIDATES, Lane, Lanes};
-use super::node::Context;
 use super::tuning::{MAX_SWEEPS, STRAGGLERS};
 
 #[derive(Debug)]

@@ -10,10 +10,8 @@ use tertium_cnf::Lit;
 
 use super::formula::Formula;
 use super::probe::Probe;
+use super::tuning::FINALISTS;
 use super::weights::Weights;
-
-/// This many candidates, the first, are scored. More would cost more than the better choice saves.
-pub(super) const FINALISTS: usize = 4;
 
 /// A number for each lane of each finalist: those that suppose false, then those that suppose true.
 type Row = [f32; 2 * FINALISTS];

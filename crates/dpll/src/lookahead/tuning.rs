@@ -22,6 +22,8 @@ pub(super) const STRAGGLERS: u32 = 2;
 /// A probe that assigned more than this many literals leaves the weights too stale to branch on.
 pub(super) const STALE_AFTER: usize = 8;
 
+/// This many candidates, the first, are scored. More would cost more than the better choice saves.
+pub(super) const FINALISTS: usize = 4;
 /// How much the need for a literal's opposite adds to the score that probing gave it.
 pub(super) const NEED_SHARE: f32 = 0.7;
 /// How the score that triggers a double lookahead falls at each node that does not reach it.

@@ -8,9 +8,8 @@ use tertium_cnf::{Lit, Var};
 
 use super::formula::Formula;
 use super::lanes::CANDIDATES;
-use super::score::FINALISTS;
 use super::tuning::{
-    FALSITY_DAMPING, FALSITY_DIVISOR, FALSITY_FLOOR, INITIAL_FALSITY, RANK_SUM_SHARE,
+    FALSITY_DAMPING, FALSITY_DIVISOR, FALSITY_FLOOR, FINALISTS, INITIAL_FALSITY, RANK_SUM_SHARE,
 };
 
 #[derive(Debug)]
