@@ -2,24 +2,13 @@
 
 use tertium_cnf::Lit;
 
+use super::marks::{Frame, SEEN};
 use super::minimize::Minimizer;
 use super::tiers::Tiers;
 use crate::store::{Cause, ClauseRef, Conflict, Header, Level, Store, Trail};
 
-/// The mark of a variable that the analysis has met.
-pub(super) const SEEN: u32 = 1;
 /// Reason-side bumping gives up if it would multiply the bumped variables by more than this.
 const MOST_REASON_SIDE_GROWTH: usize = 10;
-
-/// What the clause being learned has of one level.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Frame {
-    pub(super) count: u32,
-    /// The trail position of the earliest of them.
-    pub(super) earliest: u32,
-    /// Where the next one goes when the clause is sorted by level.
-    slot: u32,
-}
 
 #[derive(Default)]
 pub(super) struct Analyzer {

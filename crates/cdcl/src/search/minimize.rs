@@ -6,14 +6,9 @@
 
 use tertium_cnf::Lit;
 
-use super::analyze::{Frame, SEEN};
+use super::marks::{Frame, IMPLIED, IN_BLOCK, NOT_IMPLIED, SEEN};
 use crate::store::{Arena, Cause, Level, Store, Trail};
 
-/// In the clause, or implied by literals of the clause that are earlier on the trail.
-const IMPLIED: u32 = 2;
-const NOT_IMPLIED: u32 = 4;
-/// Yet to be resolved in the level that is being shrunk.
-const IN_BLOCK: u32 = 8;
 /// Bounds the recursion, and with it the stack.
 const MOST_DEPTH: u32 = 200;
 

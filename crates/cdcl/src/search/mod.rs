@@ -5,6 +5,7 @@ mod assumptions;
 mod branching;
 mod heap;
 pub(crate) mod lucky;
+mod marks;
 mod minimize;
 mod mode;
 mod phases;

@@ -141,10 +141,3 @@ fn compact(store: &mut Store, search: &mut Search) {
         search.branching.keep(store, &kept);
     }
 }
-
-/// Spreads a number over 64 bits, so that sums of such make a hash that ignores order.
-fn scramble(number: usize) -> u64 {
-    let spread = (number as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    let spread = (spread ^ spread >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
-    spread ^ spread >> 32
-}

@@ -4,18 +4,7 @@ use std::hint::black_box;
 
 use tertium_cnf::Lit;
 
-use super::{ClauseRef, FALSE, Name, Place, Store, TRUE};
-
-/// Clauses that wait for the next call to be watched, so that many can be laid out at once.
-#[derive(Default)]
-pub(super) struct Pending {
-    pub(super) binaries: Vec<[Lit; 2]>,
-    /// The clauses from here to the end of the arena.
-    pub(super) first_long: Option<ClauseRef>,
-    /// Whether a removed variable has been mentioned since the last restoration.
-    restore: bool,
-    clause: Vec<Lit>,
-}
+use super::{FALSE, Name, Place, Store, TRUE};
 
 /// Clauses up to this length are checked for repeated variables without sorting.
 const SHORT: usize = 8;

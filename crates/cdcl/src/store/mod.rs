@@ -10,6 +10,8 @@ mod counters;
 mod import;
 mod log;
 mod names;
+mod pending;
+mod prefetch;
 mod propagate;
 mod removed;
 mod table;
@@ -27,8 +29,8 @@ pub(crate) use watches::Watch;
 use tertium_cnf::{Lit, Stop, Var};
 
 use counters::Counters;
-use import::Pending;
 use names::Names;
+use pending::Pending;
 use removed::Removed;
 use watches::Watches;
 

@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 
 use tertium_cnf::Lit;
 
+use super::prefetch::prefetch;
 use super::trail::Assignment;
 use super::watches::{List, Watch};
 use super::{ClauseRef, FALSE, Level, Listing, Reason, Store, TRUE, UNSET};
@@ -277,15 +278,4 @@ impl Pass {
             }
         }
     }
-}
-
-#[inline(always)]
-pub(super) fn prefetch<T>(address: *const T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch reads nothing, whatever the address, and SSE is part of x86-64.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = address;
 }

@@ -9,7 +9,7 @@
 use tertium_cnf::{Lit, Var};
 
 use super::arena::ClauseRef;
-use super::propagate::prefetch;
+use super::prefetch::prefetch;
 use super::table::{Table, lits};
 
 #[derive(Clone, Copy)]

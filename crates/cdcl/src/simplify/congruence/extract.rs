@@ -65,7 +65,7 @@ fn group<const N: usize>(store: &mut Store) -> Vec<([Var; N], u16)> {
     // Most sets have one clause only; a table of hashes sifts those out before the sort.
     let slots = (store.arena.word_count() * 2).next_power_of_two();
     let slot = |lits: &[Lit; N]| {
-        let mix = |lit: &Lit| super::super::scramble(lit.var().index());
+        let mix = |lit: &Lit| scramble(lit.var().index());
         lits.iter().map(mix).fold(0, u64::wrapping_add) as usize & (slots - 1)
     };
     let (mut once, mut twice) = (vec![0u64; slots / 64 + 1], vec![0u64; slots / 64 + 1]);
@@ -142,4 +142,11 @@ fn extract_choices(groups: &[([Var; 3], u16)], gates: &mut Gates) {
             }
         }
     }
+}
+
+/// Spreads a number over 64 bits, so that sums of such make a hash that ignores order.
+fn scramble(number: usize) -> u64 {
+    let spread = (number as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let spread = (spread ^ spread >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+    spread ^ spread >> 32
 }
