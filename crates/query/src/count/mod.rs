@@ -3,6 +3,7 @@
 mod cache;
 mod components;
 mod order;
+mod problem;
 mod search;
 mod simplify;
 
@@ -11,8 +12,8 @@ use std::cell::LazyCell;
 use num_bigint::BigUint;
 use tertium_cnf::{Lit, Var};
 
+use self::problem::{Problem, Role};
 use self::search::Search;
-use self::simplify::{Problem, Role};
 use crate::backbone::find_forced;
 use crate::options::Projection;
 use crate::{Error, Input, Options};

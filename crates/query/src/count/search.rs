@@ -10,7 +10,7 @@ use tertium_cnf::{Lit, Var};
 
 use super::cache::Cache;
 use super::components::{Component, Components};
-use super::simplify::{Problem, Role};
+use super::problem::{Problem, Role};
 use crate::oracle::Oracle;
 use crate::propagate::{Learner, Propagator};
 use crate::{Error, Options};

@@ -4,45 +4,17 @@
 //! and all others go too (clause-set refinement). If they have a model, the suspect is needed, and
 //! small changes to that model show others to be needed as well (model rotation).
 
+mod constraints;
 mod rotation;
 mod subset;
 
-use tertium_cnf::{Answer, Cnf, Lit, Model, Var};
-use tertium_logic::{Dag, Term};
+use tertium_cnf::{Answer, Lit, Model, Var};
 
+pub use self::constraints::Constraints;
 use self::rotation::Rotation;
-use self::subset::Subset;
+use self::subset::{Status, Subset};
 use crate::oracle::{FIRST_MODEL_TICKS, Oracle, solve_once};
 use crate::{Error, Options};
-
-/// A list of constraints. [`minimal_core`] takes `&cnf` or `(&dag, &terms[..])` for it.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Constraints<'a> {
-    /// Each clause is one.
-    Clauses(&'a Cnf),
-    /// Each term is one.
-    Formulas(&'a Dag, &'a [Term]),
-}
-
-impl<'a> From<&'a Cnf> for Constraints<'a> {
-    fn from(cnf: &'a Cnf) -> Self {
-        Self::Clauses(cnf)
-    }
-}
-
-impl<'a> From<(&'a Dag, &'a [Term])> for Constraints<'a> {
-    fn from((dag, terms): (&'a Dag, &'a [Term])) -> Self {
-        Self::Formulas(dag, terms)
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Suspect,
-    Needed,
-    Dropped,
-}
 
 /// The rising positions of constraints that cannot all hold under the assumptions, though they can
 /// if any one is left out. `None` if all constraints can hold.

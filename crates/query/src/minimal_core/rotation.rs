@@ -5,8 +5,7 @@
 
 use tertium_cnf::{Model, Stop, Var};
 
-use super::Status;
-use super::subset::Subset;
+use super::subset::{Status, Subset};
 use crate::Error;
 
 /// One run may evaluate this many times the size of all members, and this much more.

@@ -8,6 +8,14 @@ use crate::dense::Dense;
 use crate::oracle::Oracle;
 use crate::{Error, Options};
 
+/// What is known of a member.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Status {
+    Suspect,
+    Needed,
+    Dropped,
+}
+
 /// Members, numbered from 0, over variables that are numbered afresh.
 pub(super) struct Subset {
     /// What always holds: the assumptions, and the definitions of helpers.

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 use tertium_cnf::{Lit, Stop, Var};
 
-use super::{Problem, Role};
 use crate::Error;
+use crate::count::problem::{Problem, Role};
 use crate::dense::occurrences;
 
 /// How many assignments the search for an irregular definition may try.

@@ -2,8 +2,9 @@
 
 use tertium_cnf::{Lit, Stop, Var};
 
-use super::{Problem, Role, definition};
+use super::definition;
 use crate::Error;
+use crate::count::problem::{Problem, Role};
 use crate::dense::{normalize, occurrences};
 
 /// A variable is tried only if it has at most this many pairs of clauses to resolve.

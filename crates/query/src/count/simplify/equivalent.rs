@@ -4,7 +4,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use tertium_cnf::Lit;
 
-use super::{Problem, Role};
+use crate::count::problem::{Problem, Role};
 use crate::dense::normalize;
 
 pub(super) fn substitute(problem: &mut Problem) {

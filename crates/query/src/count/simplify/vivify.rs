@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use tertium_cnf::{Lit, Stop};
 
-use super::Problem;
 use crate::Error;
+use crate::count::problem::Problem;
 use crate::propagate::{ClauseId, Propagator};
 
 /// A pass starts with a budget of ticks that grows with the literals, and earns more, up to a

@@ -5,7 +5,7 @@
 
 use tertium_cnf::{Lit, Var};
 
-use super::{Problem, Role};
+use crate::count::problem::{Problem, Role};
 
 /// How many literals share a name.
 const GROUP_SIZE: usize = 4;
