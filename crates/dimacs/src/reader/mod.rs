@@ -2,46 +2,18 @@
 
 mod clauses;
 mod grammar;
+mod metadata;
+mod options;
 mod parser;
 mod window;
 
 use std::io::Read;
 
-use tertium_cnf::{ClauseSink, Cnf, Lit, Stop, Var};
+use tertium_cnf::{ClauseSink, Cnf};
 
-use crate::{Error, Notice};
-
-/// How to read.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// What diagnostics call the text, such as its path.
-    pub source_name: String,
-    /// Whether to fill [`Metadata::names`].
-    pub names: bool,
-    /// Whether to fill [`Metadata::lines`].
-    pub lines: bool,
-    /// Ends reading with [`Error::Stopped`].
-    pub stop: Stop,
-}
-
-/// What a file holds beside its clauses.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Metadata {
-    /// The header's count of variables, or the highest variable if that is more.
-    pub var_count: usize,
-    /// The names in `c 1 name` comments, ordered by variable. A variable's first name counts.
-    pub names: Vec<(Var, String)>,
-    /// The variables of all `c p show` and `c ind` lines, in order and each once.
-    pub projection: Option<Vec<Var>>,
-    /// The cubes, if the file is iCNF.
-    pub cubes: Option<Vec<Vec<Lit>>>,
-    /// The line, from 1, on which each clause starts.
-    pub lines: Vec<u64>,
-    /// What was doubtful. There is at most one of each kind.
-    pub warnings: Vec<Notice>,
-}
+pub use self::metadata::Metadata;
+pub use self::options::Options;
+use crate::Error;
 
 /// Reads a whole file. `source` needs no buffer of its own.
 ///
