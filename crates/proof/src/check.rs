@@ -5,17 +5,8 @@ use std::io::{Read, Write};
 use tertium_cnf::{Cnf, Stop};
 
 use crate::read::Reader;
-use crate::{Encoding, Error, drat, lrat};
-
-/// A proof system.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Added and deleted clauses. DRUP and RUP proofs are DRAT proofs too.
-    Drat,
-    /// Numbered clauses, each with the clauses that justify it.
-    Lrat,
-}
+use crate::tally::Tally;
+use crate::{Encoding, Error, Format, drat, lrat};
 
 /// How to check.
 #[derive(Clone, Debug, Default)]
@@ -40,13 +31,6 @@ pub struct Report {
     /// The added clauses that were checked.
     pub checked: u64,
     /// How many of those needed the RAT rule.
-    pub rat: u64,
-}
-
-/// How many lemmas were checked, and by which rule.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Tally {
-    pub checked: u64,
     pub rat: u64,
 }
 

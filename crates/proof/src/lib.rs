@@ -4,12 +4,15 @@
 mod check;
 mod drat;
 mod error;
+mod format;
 mod lrat;
 mod numbering;
 mod read;
+mod tally;
 mod writer;
 
-pub use check::{Format, Options, Report, check, elaborate};
+pub use check::{Options, Report, check, elaborate};
 pub use error::{Error, Place, Reason, Rejection};
+pub use format::Format;
 pub use tertium_cnf as cnf;
 pub use writer::{Encoding, Proof};

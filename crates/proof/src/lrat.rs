@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 use tertium_cnf::{Cnf, Lit, Stop};
 
-use crate::check::Tally;
 use crate::error::poll;
 use crate::numbering::Numbering;
 use crate::read::{Reader, Step};
+use crate::tally::Tally;
 use crate::{Error, Reason};
 
 /// The stop signal is polled once in this many clauses of the CNF.

@@ -11,8 +11,8 @@ use super::formula::Formula;
 use super::trace::Trace;
 use super::trail::TRUE;
 use crate::Error;
-use crate::check::Tally;
 use crate::error::poll;
+use crate::tally::Tally;
 
 /// Why a lemma failed.
 pub(super) enum Flaw {

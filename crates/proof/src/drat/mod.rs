@@ -18,10 +18,10 @@ use std::io::Write;
 
 use tertium_cnf::{Cnf, Lit, Stop};
 
-use crate::check::Tally;
 use crate::error::poll;
 use crate::numbering::Numbering;
 use crate::read::{Position, Reader, Step};
+use crate::tally::Tally;
 use crate::{Error, Reason};
 use clauses::Clause;
 use formula::Formula;
