@@ -29,6 +29,10 @@ test-c:
     {{ built }}/client-static
     LD_LIBRARY_PATH={{ built }} {{ built }}/client-shared
 
+# Compare the libraries' public API with each release, installing cargo-semver-checks if it is missing.
+test-api:
+    .ci/compatibility
+
 # Run everything that a change must pass.
 ci:
     .ci/run
