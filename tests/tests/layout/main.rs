@@ -14,9 +14,6 @@ use std::path::Path;
 
 use circles::Circle;
 
-/// The folders under `crates/` that are not checked.
-const SKIPPED: &[&str] = &["cli", "logic"];
-
 /// The circles in the library and the program whose sources are in `src`.
 fn circles_in(src: &Path) -> Vec<Circle> {
     let roots: Vec<_> =
@@ -31,7 +28,7 @@ fn no_files_use_each_other_in_a_circle() {
     for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates")).unwrap() {
         let folder = entry.unwrap().path();
         let name = folder.file_name().unwrap().to_str().unwrap();
-        if folder.is_dir() && !SKIPPED.contains(&name) {
+        if folder.is_dir() {
             for circle in circles_in(&folder.join("src")) {
                 report += &format!("\nin crates/{name}/src, {circle}");
             }

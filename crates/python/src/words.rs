@@ -1,0 +1,52 @@
+//! The choices that Python gives as strings, in the words of the command line.
+
+use pyo3::PyResult;
+use tertium::{Branching, Engine, Format, Method, ProofFormat, TableFormat, TraceFormat};
+
+use crate::errors::Error;
+
+pub(crate) const FORMATS: &[(&str, Format)] =
+    &[("dimacs", Format::Dimacs), ("formula", Format::Formula), ("clauses", Format::Clauses)];
+
+pub(crate) const METHODS: &[(&str, Method)] = &[
+    ("tseitin", Method::Tseitin),
+    ("polarity", Method::Polarity),
+    ("distribute", Method::Distribute),
+];
+
+pub(crate) const ENGINES: &[(&str, Engine)] = &[
+    ("auto", Engine::Auto),
+    ("dpll", Engine::Dpll),
+    ("lookahead", Engine::Lookahead),
+    ("cdcl", Engine::Cdcl),
+    ("walk", Engine::Walk),
+];
+
+pub(crate) const RULES: &[(&str, Branching)] = &[
+    ("first", Branching::First),
+    ("frequent", Branching::Frequent),
+    ("random", Branching::Random),
+    ("dlis", Branching::Dlis),
+    ("moms", Branching::Moms),
+    ("jw", Branching::JeroslowWang),
+];
+
+pub(crate) const PROOFS: &[(&str, ProofFormat)] = &[
+    ("drat", ProofFormat::Drat),
+    ("drat-text", ProofFormat::DratText),
+    ("lrat", ProofFormat::Lrat),
+];
+
+pub(crate) const TRACES: &[(&str, TraceFormat)] =
+    &[("text", TraceFormat::Text), ("full", TraceFormat::Full), ("json", TraceFormat::Json)];
+
+pub(crate) const TABLES: &[(&str, TableFormat)] =
+    &[("text", TableFormat::Text), ("csv", TableFormat::Csv), ("markdown", TableFormat::Markdown)];
+
+/// What `word` means as the value of `setting`.
+pub(crate) fn choose<T: Copy>(setting: &str, word: &str, choices: &[(&str, T)]) -> PyResult<T> {
+    choices.iter().find(|(known, _)| *known == word).map(|&(_, choice)| choice).ok_or_else(|| {
+        let known: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).collect();
+        Error::new_err(format!("`{setting}` is one of {}, not {word:?}", known.join(", ")))
+    })
+}
