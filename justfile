@@ -29,6 +29,10 @@ test-c:
     {{ built }}/client-static
     LD_LIBRARY_PATH={{ built }} {{ built }}/client-shared
 
+# Build the Python wheel, install it in a clean environment, and run its tests and the manual's examples.
+test-python *ARGUMENTS:
+    .ci/python "$@"
+
 # Compare the libraries' public API with each release, installing cargo-semver-checks if it is missing.
 test-api:
     .ci/compatibility
@@ -39,7 +43,7 @@ ci:
 
 # Drive the solvers through 100,000 random sequences of calls.
 fuzz:
-    TERTIUM_FUZZ_CASES=100000 cargo test -p tertium-tests --test model_based
+    TERTIUM_FUZZ_CASES=100000 cargo test -p tertium-tests --test model_based --test library
 
 # Fuzz a parser (dimacs, formula or proof). Needs nightly Rust and cargo-fuzz.
 fuzz-parser TARGET SECONDS="600":

@@ -51,6 +51,11 @@ impl Peers {
         }
     }
 
+    /// A Python interpreter of our own with these packages. One that is a folder is built afresh.
+    pub(crate) fn own_python(&self, packages: &[&str]) -> Result<PathBuf> {
+        self.pip(packages).map(|()| self.venv().join("bin/python3"))
+    }
+
     fn venv(&self) -> PathBuf {
         self.folder.join("venv")
     }

@@ -77,7 +77,7 @@ fn read_formula(text: &str, names: &Names, as_literals: Error) -> Result<Formula
     let formula = match Reader::new().format(Format::Formula).strict(true).read(text) {
         Ok(formula) => formula,
         // The reading that got further is likely the one that was meant.
-        Err(as_formula) if as_formula.place() > as_literals.place() => return Err(as_formula),
+        Err(as_formula) if as_formula.place() >= as_literals.place() => return Err(as_formula),
         Err(_) => return Err(as_literals),
     };
     if formula.parse_literals(text).is_ok() && as_literals.place().is_some() {

@@ -3,5 +3,6 @@
 pub(crate) mod branching;
 pub(crate) mod front_ends;
 pub(crate) mod proofs;
+pub(crate) mod python;
 pub(crate) mod questions;
 pub(crate) mod solvers;

@@ -1,8 +1,8 @@
 from collections.abc import Iterable, Iterator
 from os import PathLike
-from typing import Any, Literal, Protocol, TypeAlias, TypedDict, final, type_check_only
+from typing import Any, Literal, Protocol, Self, TypeAlias, TypedDict, final, type_check_only
 
-from typing_extensions import Self, Unpack
+from typing_extensions import Unpack
 
 __all__ = [
     "Cnf",
