@@ -66,11 +66,19 @@ impl Model {
 
 /// Collects the values of variables 0, 1, 2 and so on.
 impl FromIterator<bool> for Model {
+    #[inline]
     fn from_iter<I: IntoIterator<Item = bool>>(values: I) -> Self {
         let mut model = Self::default();
-        for (index, value) in values.into_iter().enumerate() {
-            model.set(Var::new(index).lit(value));
+        let mut word = 0;
+        for value in values {
+            word |= u64::from(value) << (model.var_count % 64);
+            model.var_count += 1;
+            if model.var_count.is_multiple_of(64) {
+                model.words.push(std::mem::take(&mut word));
+            }
         }
+        assert!(model.var_count <= Var::LIMIT, "variable count above the limit");
+        model.words.resize(model.var_count.div_ceil(64), word);
         model
     }
 }

@@ -126,8 +126,16 @@ pub(crate) fn with_units<'a>(cnf: &'a Cnf, assumptions: &[Lit]) -> Cow<'a, Cnf> 
     cnf
 }
 
-/// The literal that DIMACS writes as `number`.
-pub(crate) fn literal(number: i32) -> Result<Lit, Error> {
+/// The clause that DIMACS writes with these numbers.
+pub(crate) fn clause(numbers: &[i32]) -> Result<Vec<Lit>, Error> {
+    let mut literals = Vec::with_capacity(numbers.len());
+    for &number in numbers {
+        literals.push(literal(number)?);
+    }
+    Ok(literals)
+}
+
+fn literal(number: i32) -> Result<Lit, Error> {
     Lit::from_dimacs(number).ok_or_else(|| match number {
         0 => Error::with_help(
             ErrorKind::Input,

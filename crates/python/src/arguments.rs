@@ -1,7 +1,7 @@
 //! Python values as the library's formulas, assumptions and names.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyIterator, PyString};
+use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyIterator, PyList, PyString};
 use tertium::logic::Kind;
 use tertium::{Assumption, Question, Reader};
 
@@ -59,7 +59,11 @@ pub(crate) fn literal(value: &Bound<'_, PyAny>) -> PyResult<i32> {
 }
 
 pub(crate) fn clause(values: &Bound<'_, PyAny>) -> PyResult<Vec<i32>> {
-    items("a list of whole numbers as a clause", values)?.map(|value| literal(&value?)).collect()
+    let mut numbers = Vec::with_capacity(values.cast::<PyList>().map_or(0, PyListMethods::len));
+    for value in items("a list of whole numbers as a clause", values)? {
+        numbers.push(literal(&value?)?);
+    }
+    Ok(numbers)
 }
 
 pub(crate) fn clauses(values: &Bound<'_, PyAny>) -> PyResult<tertium::Formula> {

@@ -1,21 +1,19 @@
 //! The Python module beside SymPy and PySAT.
 
+use std::path::Path;
 use std::process::{Command, Stdio};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::report::table::{Table, ratio, seconds};
 use crate::workshop::Workshop;
 
-const SCRIPT: &str = include_str!("python.py");
 const MODULE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../python");
 
 pub(crate) fn run(workshop: &Workshop) -> Result<()> {
     let python = workshop.peers.own_python(&[MODULE, "sympy", "python-sat"])?;
-    let output = Command::new(python).args(["-c", SCRIPT]).stderr(Stdio::inherit()).output()?;
-    ensure!(output.status.success(), "the Python benchmark failed");
 
-    let mut sympy = Table::new([
+    let mut table = Table::new([
         "Formula",
         "SymPy",
         "`solve`",
@@ -23,43 +21,45 @@ pub(crate) fn run(workshop: &Workshop) -> Result<()> {
         "With `from_sympy`",
         "Times as fast",
     ]);
-    let mut pysat = Table::new([
-        "10,000 calls",
-        "By number",
-        "By name",
-        "CaDiCaL",
-        "Slower of ours / CaDiCaL",
-        "CaDiCaL, no model",
-    ]);
-    for line in String::from_utf8(output.stdout)?.lines() {
-        let cells: Vec<_> = line.split('\t').collect();
-        let times =
-            cells.iter().skip(2).map(|cell| cell.parse()).collect::<Result<Vec<f64>, _>>()?;
-        match (&cells[..], &times[..]) {
-            (["sympy", label, ..], &[ours, converted, theirs]) => {
-                let factor = |ours: f64| format!("{:.0}", theirs / ours);
-                sympy.row(
-                    label,
-                    [
-                        seconds(theirs),
-                        seconds(ours),
-                        factor(ours),
-                        seconds(converted),
-                        factor(converted),
-                    ],
-                );
-            }
-            (["pysat", label, ..], &[numbers, names, theirs, bare]) => {
-                let worst = ratio(numbers.max(names), theirs);
-                pysat.row(
-                    label,
-                    [seconds(numbers), seconds(names), seconds(theirs), worst, seconds(bare)],
-                );
-            }
-            _ => anyhow::bail!("the Python benchmark printed: {line}"),
-        }
+    for (label, [ours, converted, theirs]) in rows(&python, include_str!("python_sympy.py"))? {
+        let factor = |ours: f64| format!("{:.0}", theirs / ours);
+        table.row(
+            &label,
+            [seconds(theirs), seconds(ours), factor(ours), seconds(converted), factor(converted)],
+        );
     }
-    sympy.print("Beside SymPy's `satisfiable`");
-    pysat.print("Beside PySAT's CaDiCaL");
+    table.print("Beside SymPy's `satisfiable`");
+
+    let mut table = Table::new([
+        "Each of 10,000 calls",
+        "CaDiCaL",
+        "By number",
+        "Ratio",
+        "By name",
+        "Ratio",
+        "CaDiCaL with no model",
+    ]);
+    for (label, [numbers, names, theirs, bare]) in rows(&python, include_str!("python_calls.py"))? {
+        let [by_number, by_name] = [numbers, names].map(|ours| ratio(ours, theirs));
+        table.row(
+            &label,
+            [seconds(theirs), seconds(numbers), by_number, seconds(names), by_name, seconds(bare)],
+        );
+    }
+    table.print("Beside PySAT's CaDiCaL");
     Ok(())
+}
+
+/// The label and the times on each line that a script prints.
+fn rows<const N: usize>(python: &Path, script: &str) -> Result<Vec<(String, [f64; N])>> {
+    let output = Command::new(python).args(["-c", script]).stderr(Stdio::inherit()).output()?;
+    ensure!(output.status.success(), "the Python benchmark failed");
+    let row = |line: &str| {
+        let (label, times) = line.split_once('\t')?;
+        let times: Vec<f64> =
+            times.split('\t').map(|time| time.parse().ok()).collect::<Option<_>>()?;
+        Some((label.to_owned(), times.try_into().ok()?))
+    };
+    let text = String::from_utf8(output.stdout)?;
+    text.lines().map(|line| row(line).with_context(|| format!("cannot read `{line}`"))).collect()
 }

@@ -72,13 +72,9 @@ impl Formula {
     pub fn from_clauses(
         clauses: impl IntoIterator<Item = impl AsRef<[i32]>>,
     ) -> Result<Self, Error> {
-        let (mut cnf, mut literals) = (Cnf::new(), Vec::new());
+        let mut cnf = Cnf::new();
         for clause in clauses {
-            literals.clear();
-            for &number in clause.as_ref() {
-                literals.push(problem::literal(number)?);
-            }
-            cnf.add_clause(&literals);
+            cnf.add_clause(&problem::clause(clause.as_ref())?);
         }
         problem::refuse_sparse(cnf.var_count(), cnf.literal_count(), "a list of clauses")?;
         Ok(Self::of_clauses(cnf))

@@ -135,7 +135,10 @@ impl<'a> Compiler<'a> {
     fn whole(&mut self, problem: &Arc<Problem>) -> Term {
         let name = self.helpers.names(problem);
         let term = match &problem.body {
-            Body::Formula { dag, term, .. } => self.dag.import(dag, &[*term])[0],
+            Body::Formula { dag, term, .. } => {
+                dag.names().for_each(|name| _ = self.dag.build(|builder| builder.var(name)));
+                self.dag.import(dag, &[*term])[0]
+            }
             Body::Dimacs { cnf, .. } => self.dag.add_cnf(cnf, &name),
         };
         if let Some(mentioned) = &mut self.mentioned {

@@ -45,6 +45,13 @@ impl Node {
             _ => None,
         }
     }
+
+    /// Its literals, if it is one disjunction of nothing else.
+    pub(crate) fn as_clause(&self) -> Option<impl Iterator<Item = (&str, bool)>> {
+        let Self::Apply(Operator::Any, operands) = self else { return None };
+        let literals = operands.iter().map(|operand| operand.as_literal());
+        literals.clone().all(|literal| literal.is_some()).then(|| literals.flatten())
+    }
 }
 
 /// With a loop, since recursion would overflow the stack on a deep formula.

@@ -85,7 +85,7 @@ impl Solver {
     /// # Errors
     /// If a number is 0 or far too high.
     pub fn add_clause(&mut self, clause: &[i32]) -> Result<(), Error> {
-        let clause = clause.iter().copied().map(problem::literal).collect::<Result<Vec<_>, _>>()?;
+        let clause = problem::clause(clause)?;
         self.machine.add_numbered(&clause)?;
         let added = self.changed();
         match added.last_mut() {

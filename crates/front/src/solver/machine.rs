@@ -7,6 +7,7 @@
 use tertium_cnf::{Answer, Cnf, Lit, Stop, Var};
 use tertium_logic::{Dag, Encoder, Term};
 
+use super::check::Check;
 use super::roster::Roster;
 use super::upkeep::Upkeep;
 use crate::assumption::Assumed;
@@ -23,6 +24,7 @@ pub(super) struct Machine {
     dag: Dag,
     encoder: Encoder,
     engine: tertium_cdcl::Solver,
+    check: Check,
     /// Clauses for the engine, each set with how many of them it has. Loading waits for a search,
     /// so that a call to add either adds all or nothing.
     waiting: Vec<(Cnf, usize)>,
@@ -40,10 +42,6 @@ pub(super) struct Machine {
 struct Scope {
     /// `None` until something is added.
     switch: Option<Lit>,
-    /// What models are checked against: the conjunction of the formulas in this scope and the outer
-    /// ones, and this scope's clauses, in the DAG's numbers.
-    formulas: Option<Term>,
-    clauses: Cnf,
     /// The roster's length, and the number of files with helpers, when it was opened.
     listed_before: usize,
     files_before: usize,
@@ -74,6 +72,7 @@ impl Machine {
             dag: Dag::new(),
             encoder: Encoder::new(),
             engine: tertium_cdcl::Solver::with_options(options),
+            check: Check::new(),
             waiting: Vec::new(),
             scopes: vec![Scope::default()],
             numbered: Vec::new(),
@@ -84,15 +83,10 @@ impl Machine {
     }
 
     pub(super) fn push(&mut self) {
-        let Scope { formulas, numbers_listed, .. } = *self.scope();
+        self.check.push();
+        let numbers_listed = self.scope().numbers_listed;
         let (listed_before, files_before) = (self.roster.len(), self.helpers.files.len());
-        self.scopes.push(Scope {
-            formulas,
-            numbers_listed,
-            listed_before,
-            files_before,
-            ..Scope::default()
-        });
+        self.scopes.push(Scope { numbers_listed, listed_before, files_before, ..Scope::default() });
     }
 
     pub(super) fn pop(&mut self) {
@@ -100,6 +94,7 @@ impl Machine {
         scope.switch.iter().for_each(|&switch| self.engine.add_clause(&[!switch]));
         self.roster.truncate(&self.dag, scope.listed_before);
         self.helpers.files.truncate(scope.files_before);
+        self.check.pop();
         self.upkeep.discard(scope.size);
     }
 
@@ -114,17 +109,21 @@ impl Machine {
                 .add_clauses(cnf, &vars, stop)
                 .map(|()| self.roster.enlist(&self.dag, &vars));
         }
+        if let Some(literals) = formula.node.as_clause() {
+            let clause: Vec<_> =
+                literals.map(|(name, value)| self.variable(name).lit(value)).collect();
+            self.add_clause(&clause)?;
+            self.roster.enlist(&self.dag, &Vec::from_iter(clause.iter().map(|lit| lit.var())));
+            return Ok(());
+        }
         let (term, mentioned) = self.compile(formula, stop)?;
         let clauses = match self.switch()? {
             Some(switch) => self.encoder.encode_if(&self.dag, term, switch, stop)?,
             None => self.encoder.encode(&self.dag, term, stop)?,
         };
-        let earlier = self.scope().formulas;
-        let all = self.conjoin(earlier.into_iter().chain([term]));
-        let size = self.queue(clauses, all);
+        self.scope().size += self.queue(clauses, term);
+        self.check.add(&self.dag, term);
         self.roster.enlist(&self.dag, &mentioned);
-        let scope = self.scope();
-        (scope.formulas, scope.size) = (Some(all), scope.size + size);
         Ok(())
     }
 
@@ -136,19 +135,24 @@ impl Machine {
             let var = self.variable(itoa::Buffer::new().format(self.numbered.len() + 1));
             self.numbered.push(var);
         }
-        let in_dag: Vec<_> = clause.iter().map(|&lit| renumber(lit, &self.numbered)).collect();
-        let mut in_engine = Vec::with_capacity(clause.len() + 1);
-        for &lit in &in_dag {
-            in_engine.push(self.in_engine(lit)?);
-        }
-        in_engine.extend(self.switch()?.map(|switch| !switch));
-        self.engine.add_clause(&in_engine);
-        self.record(&in_dag);
+        self.add_clause(&Vec::from_iter(clause.iter().map(|&lit| renumber(lit, &self.numbered))))?;
         let listed = self.scope().numbers_listed;
         if listed < highest {
             self.roster.enlist(&self.dag, &self.numbered[listed..highest]);
             self.scope().numbers_listed = highest;
         }
+        Ok(())
+    }
+
+    /// Adds a clause in the DAG's numbers. It needs no encoding.
+    fn add_clause(&mut self, clause: &[Lit]) -> Result<(), Error> {
+        let mut in_engine = Vec::with_capacity(clause.len() + 1);
+        for &lit in clause {
+            in_engine.push(self.in_engine(lit)?);
+        }
+        in_engine.extend(self.switch()?.map(|switch| !switch));
+        self.engine.add_clause(&in_engine);
+        self.record(clause);
         Ok(())
     }
 
@@ -178,9 +182,8 @@ impl Machine {
     /// Keeps a clause for the check.
     fn record(&mut self, clause: &[Lit]) {
         self.upkeep.grow(1);
-        let scope = self.scope();
-        scope.clauses.add_clause(clause);
-        scope.size += 1;
+        self.check.add_clause(clause);
+        self.scope().size += 1;
     }
 
     /// Whether what is of no more use has slowed the calls by more than a new machine would cost.
@@ -251,17 +254,11 @@ impl Machine {
         prepared: &Prepared,
     ) -> Result<Model, Error> {
         let values = self.encoder.model(found);
-        let mut formulas = self.scope().formulas;
-        if !prepared.formulas.is_empty() {
-            formulas =
-                Some(self.conjoin(formulas.into_iter().chain(prepared.formulas.iter().copied())));
-            let size = self.queue(Cnf::new(), formulas.expect("it was just made"));
-            self.upkeep.discard(size);
-        }
-        let holds = formulas.is_none_or(|all| self.dag.evaluate(all, &values))
-            && self.scopes.iter().all(|scope| scope.clauses.is_satisfied_by(&values))
-            && prepared.plain.iter().all(|&lit| values.satisfies(lit));
-        if !holds {
+        self.check.push();
+        prepared.formulas.iter().for_each(|&term| self.check.add(&self.dag, term));
+        let holds = self.check.holds(&values);
+        self.check.pop();
+        if !(holds && prepared.plain.iter().all(|&lit| values.satisfies(lit))) {
             return Err(Error::wrong_model());
         }
         if prepared.guests.is_empty() {
@@ -308,13 +305,11 @@ impl Machine {
         Ok((term, compiler.mentioned.unwrap_or_default()))
     }
 
-    fn conjoin(&mut self, terms: impl Iterator<Item = Term>) -> Term {
-        self.dag.build(|builder| builder.all(terms.map(|term| builder.term(term))))
-    }
-
     fn variable(&mut self, name: &str) -> Var {
-        self.dag.build(|builder| builder.var(name));
-        self.dag.var(name).expect("it was just made")
+        self.dag.var(name).unwrap_or_else(|| {
+            self.dag.build(|builder| builder.var(name));
+            Var::new(self.dag.var_count() - 1)
+        })
     }
 
     fn in_engine(&mut self, lit: Lit) -> Result<Lit, Error> {

@@ -1,8 +1,10 @@
 //! Incremental solving by name.
 
 mod calls;
+mod check;
 mod machine;
 mod roster;
 mod upkeep;
+mod witnesses;
 
 pub use calls::Solver;

@@ -143,29 +143,29 @@ impl Dag {
         self.owner.term(self.nodes.apply(Kind::And, &clauses))
     }
 
-    /// Copies formulas from another DAG, and gives their terms in this one. Variables are matched by
-    /// name, and all of the other's come along. It takes one pass over the other DAG.
+    /// Copies formulas from another DAG, and gives their terms in this one. Their variables are
+    /// matched by name.
     pub fn import(&mut self, other: &Self, terms: &[Term]) -> Vec<Term> {
-        let variables: Vec<Id> = other.names().map(|name| self.variable(name)).collect();
-        let length = terms.iter().map(|&term| other.id(term).index() + 1).max().unwrap_or(0);
-        let (mut copies, mut operands) = (Vec::<Id>::with_capacity(length), Vec::new());
-        for id in (0..length).map(Id::new) {
+        let roots: Vec<Id> = terms.iter().map(|&term| other.id(term)).collect();
+        let length = roots.iter().max().map_or(0, |root| root.index() + 1);
+        let (mut copies, mut operands) = (vec![0_u32; length], Vec::new());
+        let copy = |copies: &[u32], id: Id| Id::new(copies[id.index()] as usize);
+        for id in other.nodes.reachable(&roots) {
             operands.clear();
-            operands.extend(other.nodes.operands(id).map(|operand| copies[operand.index()]));
-            copies.push(match other.nodes.kind(id) {
-                Kind::Variable(var) => variables[var.index()],
+            operands.extend(other.nodes.operands(id).map(|operand| copy(&copies, operand)));
+            let made = match other.nodes.kind(id) {
+                Kind::Variable(var) => self.variable(other.names.get(var.index())),
                 kind => self.nodes.apply(kind, &operands),
-            });
+            };
+            copies[id.index()] = made.index() as u32;
         }
-        terms.iter().map(|term| self.owner.term(copies[term.index()])).collect()
+        roots.iter().map(|&root| self.owner.term(copy(&copies, root))).collect()
     }
 
     /// A formula and all its parts, each once and after its operands.
     pub fn subterms(&self, term: Term) -> impl DoubleEndedIterator<Item = Term> + use<> {
-        let (owner, reached) = (self.owner, self.nodes.reachable(self.id(term)));
-        (0..reached.len())
-            .filter(move |&index| reached[index])
-            .map(move |index| owner.term(Id::new(index)))
+        let owner = self.owner;
+        self.nodes.reachable(&[self.id(term)]).into_iter().map(move |id| owner.term(id))
     }
 
     /// The node of the variable with this normalized name, which is made if it is new.

@@ -89,13 +89,14 @@ impl Nodes {
         self.graph.raw_edges()[self.graph[id].first_edge as usize + position].target()
     }
 
-    /// For each node up to `root`, whether `root` contains it.
-    pub(crate) fn reachable(&self, root: Id) -> Vec<bool> {
-        let mut reached = vec![false; root.index() + 1];
-        let mut search = Dfs::new(&self.graph, root);
+    /// The roots and all that they contain, oldest first.
+    pub(crate) fn reachable(&self, roots: &[Id]) -> Vec<Id> {
+        let (mut search, mut reached) = (Dfs::empty(&self.graph), Vec::new());
+        search.stack.extend(roots);
         while let Some(id) = search.next(&self.graph) {
-            reached[id.index()] = true;
+            reached.push(id);
         }
+        reached.sort_unstable();
         reached
     }
 

@@ -45,10 +45,9 @@ impl Rewrite {
         root: Id,
         pace: &mut Pace<'_>,
     ) -> Result<Id, Error> {
-        let reached = nodes.reachable(root);
         // What each node becomes and, when negations are pushed down, what its negation becomes.
-        let mut images = vec![[root; 2]; reached.len()];
-        for id in (0..reached.len()).filter(|&index| reached[index]).map(Id::new) {
+        let mut images = vec![[root; 2]; root.index() + 1];
+        for id in nodes.reachable(&[root]) {
             let kind = nodes.kind(id);
             let [operands, negations]: [Vec<Id>; 2] = [0, 1].map(|side| {
                 nodes.operands(id).map(|operand| images[operand.index()][side]).collect()
