@@ -80,11 +80,11 @@ fn read_formula(text: &str, names: &Names, as_literals: Error) -> Result<Formula
         Err(as_formula) if as_formula.place() >= as_literals.place() => return Err(as_formula),
         Err(_) => return Err(as_literals),
     };
-    if formula.parse_literals(text).is_ok() && as_literals.place().is_some() {
-        return Err(as_literals);
+    match require_variables(&formula, names) {
+        Ok(()) => Ok(formula),
+        Err(_) if formula.parse_literals(text).is_ok() => Err(as_literals),
+        Err(unknown) => Err(unknown),
     }
-    require_variables(&formula, names)?;
-    Ok(formula)
 }
 
 /// Fails if the formula has a variable that `names` lacks.

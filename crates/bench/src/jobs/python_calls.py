@@ -24,7 +24,7 @@ Step = tuple[list[Clause], Clause]
 Run = Callable[[], list[bool]]
 
 CALLS = 10_000
-ROUNDS = 7
+ROUNDS = 5
 rng = random.Random(1)
 
 

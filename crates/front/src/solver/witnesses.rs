@@ -5,16 +5,13 @@
 
 use tertium_cnf::{Cnf, Lit, Model, Var};
 
-/// The end of a list.
-const NONE: u32 = u32::MAX;
-
 #[derive(Default)]
 pub(super) struct Witnessed {
     cnf: Cnf,
-    /// For each literal, the first clause that is filed under it.
-    first: Vec<u32>,
-    /// For each clause that is filed, the next one under the same literal.
-    next: Vec<u32>,
+    /// For each literal, the clauses that are filed under it.
+    lists: Vec<Vec<u32>>,
+    /// The clauses from here on are not filed yet.
+    filed: usize,
 }
 
 impl Witnessed {
@@ -27,26 +24,27 @@ impl Witnessed {
             // So few are quicker to read than the lists are.
             return self.cnf.is_satisfied_by(model);
         }
-        self.first.resize(2 * self.cnf.var_count(), NONE);
+        self.lists.resize_with(2 * self.cnf.var_count(), Vec::new);
+        let mut doubtful = Vec::from_iter(self.filed as u32..self.cnf.clause_count() as u32);
+        self.filed = self.cnf.clause_count();
         for var in (0..self.cnf.var_count()).map(Var::new) {
-            let falsified = var.lit(!model.value(var)).index();
-            while self.first[falsified] != NONE {
-                let clause = self.first[falsified];
-                let Some(witness) = self.witness(clause as usize, model) else { return false };
-                self.first[falsified] = self.next[clause as usize];
-                self.next[clause as usize] =
-                    std::mem::replace(&mut self.first[witness.index()], clause);
+            let falsified = &mut self.lists[var.lit(!model.value(var)).index()];
+            if !falsified.is_empty() {
+                doubtful.append(falsified);
             }
         }
-        for clause in self.next.len()..self.cnf.clause_count() {
-            let Some(witness) = self.witness(clause, model) else { return false };
-            self.next.push(std::mem::replace(&mut self.first[witness.index()], clause as u32));
+        let all_hold = doubtful.into_iter().all(|clause| self.file(clause, model));
+        if !all_hold {
+            // Some clauses are in no list now, so all have to be filed anew.
+            (self.lists, self.filed) = (Vec::new(), 0);
         }
-        true
+        all_hold
     }
 
-    fn witness(&self, clause: usize, model: &Model) -> Option<Lit> {
-        self.cnf.clause(clause).iter().copied().find(|&lit| model.satisfies(lit))
+    /// Files a clause under a true literal, if it has one.
+    fn file(&mut self, clause: u32, model: &Model) -> bool {
+        let witness = self.cnf.clause(clause as usize).iter().find(|&&lit| model.satisfies(lit));
+        witness.inspect(|lit| self.lists[lit.index()].push(clause)).is_some()
     }
 }
 
