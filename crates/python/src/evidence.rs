@@ -15,7 +15,7 @@ pub(crate) enum Evidence {
 }
 
 impl Evidence {
-    pub(crate) fn new(value: &Bound<'_, PyAny>) -> PyResult<Self> {
+    fn new(value: &Bound<'_, PyAny>) -> PyResult<Self> {
         Ok(if let Ok(bytes) = value.cast::<PyBytes>() {
             Self::Content(bytes.as_bytes().to_vec())
         } else if let Ok(text) = value.cast::<PyString>() {
@@ -27,6 +27,16 @@ impl Evidence {
                     .map_err(|_| errors::expected("bytes, text or a pathlib.Path", value))?,
             )
         })
+    }
+
+    /// Also from a list of lines, as PySAT gives it.
+    pub(crate) fn of_proof(proof: &Bound<'_, PyAny>) -> PyResult<Self> {
+        match proof.cast::<PyList>() {
+            Ok(lines) => {
+                Ok(Self::Content((lines.extract::<Vec<String>>()?.join("\n") + "\n").into()))
+            }
+            Err(_) => Self::new(proof),
+        }
     }
 
     /// Also from a dict or a list of literals.

@@ -24,7 +24,7 @@ fn written(
 }
 
 /// A formula in conjunctive normal form. It is a collection of clauses, each a list of DIMACS
-/// literals, so PySAT takes it as it is.
+/// literals, so PySAT's solvers take it as it is.
 #[pyclass(module = "tertium", frozen)]
 pub(crate) struct Cnf(pub(crate) tertium::Cnf);
 

@@ -58,6 +58,11 @@ impl Limits {
         })
     }
 
+    pub(crate) fn clone_ref(&self, py: Python<'_>) -> Self {
+        let event = self.event.as_ref().map(|event| event.clone_ref(py));
+        Self { limits: self.limits.clone(), timeout: self.timeout, event }
+    }
+
     /// Runs `call` on a thread of its own, while this one watches for signals. A call that does not
     /// stop in time, such as one that reads a silent pipe, is left to end by itself.
     pub(crate) fn run<T: Send + 'static>(

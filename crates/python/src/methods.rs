@@ -264,7 +264,7 @@ impl Formula {
 
     /// Whether a DRAT or LRAT proof, from any solver, refutes the clauses of `cnf()`.
     ///
-    /// The proof is bytes, text, or a pathlib.Path. Its `format` is detected unless it is given.
+    /// The proof is bytes, text, a list of lines, or a pathlib.Path. Its `format` is detected unless it is given.
     #[pyo3(signature = (proof, assume=None, *, format=None, **limits))]
     fn verify_proof(
         &self,
@@ -273,7 +273,7 @@ impl Formula {
         format: Option<&str>,
         limits: Option<Keywords>,
     ) -> PyResult<Verification> {
-        let (py, proof) = (proof.py(), Evidence::new(proof)?);
+        let (py, proof) = (proof.py(), Evidence::of_proof(proof)?);
         let format = format.map(|word| choose("format", word, PROOFS)).transpose()?;
         ask(py, question(self, assume, None)?, limits, move |question| {
             question.verify_proof(proof.open()?, format)
@@ -328,12 +328,10 @@ impl Formula {
 
     /// It as a SymPy expression, with a Symbol for each variable. This alone needs SymPy.
     fn to_sympy<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let parts = py.detach(|| text::parts(&self.0))?;
+        let formula = self.0.clone();
+        let parts = Limits::default().run(py, move |_| Ok(text::parts(&formula)))??;
+        let parts = values::list(py, parts.into_iter().map(Ok))?;
         py.import("tertium._sympy")?.call_method1("assemble", (parts,))
-    }
-
-    fn _sympy_<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        self.to_sympy(py)
     }
 
     fn __invert__(&self) -> Self {

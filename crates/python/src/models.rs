@@ -20,8 +20,9 @@ pub(crate) struct Models {
 
 impl Models {
     pub(crate) fn new(py: Python<'_>, question: Question, limits: Limits) -> PyResult<Self> {
-        let (limits, watch) = limits.watched(py)?;
-        let models = watch.run(py, || question.within(&limits).models())?;
+        // The iterator keeps the watched limits. Setting it up seldom polls them, so it gets a thread.
+        let (kept, watch) = limits.clone_ref(py).watched(py)?;
+        let models = limits.run(py, move |_| question.within(&kept).models())?;
         Ok(Self { models: Mutex::new(models), watch, dicts: Dicts::new(py) })
     }
 }

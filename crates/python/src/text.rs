@@ -7,6 +7,11 @@ use pyo3::prelude::*;
 use tertium::logic::Kind;
 use tertium::{Formula, Stop};
 
+use crate::errors::Error;
+use crate::limits::Limits;
+
+/// SymPy would take many minutes, and gigabytes, to build more.
+const PART_LIMIT: usize = 1_000_000;
 /// A longer text could not be read back.
 const TEXT_LIMIT: usize = 1 << 30;
 
@@ -26,7 +31,7 @@ impl Write for Bounded<'_> {
 pub(crate) fn whole(py: Python<'_>, formula: &Formula) -> PyResult<String> {
     let (formula, stop) = (formula.clone(), Stop::new());
     let watched = stop.clone();
-    let text = crate::limits::Limits::default().run(py, move |_| {
+    let text = Limits::default().run(py, move |_| {
         let mut output = Bounded { text: String::new(), stop: &watched };
         Ok(write!(output, "{formula}").ok().map(|()| output.text))
     });
@@ -42,6 +47,11 @@ pub(crate) type Part = (&'static str, String, Vec<usize>);
 /// Each part once, after its operands.
 pub(crate) fn parts(formula: &Formula) -> PyResult<Vec<Part>> {
     let (dag, root) = formula.to_dag();
+    if root.index() > PART_LIMIT {
+        return Err(Error::new_err(format!(
+            "the formula has over {PART_LIMIT} parts, too many for SymPy"
+        )));
+    }
     let (mut parts, mut positions) = (Vec::new(), vec![0; root.index() + 1]);
     for term in dag.subterms(root) {
         let (kind, detail) = match dag.kind(term) {
@@ -59,9 +69,7 @@ pub(crate) fn parts(formula: &Formula) -> PyResult<Vec<Part>> {
             Kind::AtLeast(bound) => ("at_least", bound.to_string()),
             Kind::Exactly(count) => ("exactly", count.to_string()),
             other => {
-                return Err(crate::errors::Error::new_err(format!(
-                    "SymPy has nothing for {other:?}"
-                )));
+                return Err(Error::new_err(format!("SymPy has nothing for {other:?}")));
             }
         };
         positions[term.index()] = parts.len();

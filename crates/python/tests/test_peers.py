@@ -21,7 +21,6 @@ def test_to_sympy_and_back():
         for row in ROWS[::3]:
             assert bool(expression.xreplace({symbols[n]: v for n, v in row.items()})) == holds(row)
         assert tertium.from_sympy(expression).equivalent(formula)
-    assert sympy.sympify(tertium.parse("a -> b")) == symbols["a"] >> symbols["b"]
 
 
 @pytest.mark.parametrize(
@@ -43,6 +42,10 @@ def test_what_is_not_propositional_is_refused():
         tertium.from_sympy(x & ~sympy.Dummy("x"))
     with pytest.raises(TypeError, match="not str"):
         tertium.from_sympy("x")
+    with pytest.raises(TypeError):
+        tertium.var("a") & x
+    with pytest.raises(tertium.Error, match="too many for SymPy"):
+        tertium.from_clauses([[1_100_000]]).to_sympy()
     with pytest.raises(tertium.Error, match="counting"):
         tertium.at_most(20, map(tertium.var, range(1, 60))).to_sympy()
 
@@ -65,6 +68,12 @@ def test_pysat_takes_our_clauses():
 def test_we_take_pysats_clauses():
     two_of_five = CardEnc.equals([1, 2, 3, 4, 5], bound=2)
     assert tertium.from_clauses(two_of_five).count(project=range(1, 6)) == 10
+
+
+def test_we_check_pysats_proofs():
+    pigeons = tertium.read("fixtures/pigeons.cnf")
+    with Solver(name="glucose3", bootstrap_with=pigeons.cnf(), with_proof=True) as solver:
+        assert not solver.solve() and pigeons.verify_proof(solver.get_proof())
 
 
 def test_incremental_calls_agree_with_cadical():

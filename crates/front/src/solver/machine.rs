@@ -15,8 +15,8 @@ use crate::formula::{Compiler, Helpers};
 use crate::problem::{Body, refuse_sparse};
 use crate::{Assumption, Error, Formula, Model};
 
-/// Clauses loaded between polls of the stop signal.
-const CLAUSES_BETWEEN_POLLS: usize = 1 << 14;
+/// Clauses or variables that are taken in between polls of the stop signal.
+const STEPS_BETWEEN_POLLS: usize = 1 << 14;
 
 pub(super) struct Machine {
     pub(super) roster: Roster,
@@ -104,7 +104,11 @@ impl Machine {
         {
             refuse_sparse(cnf.var_count(), cnf.literal_count(), "a solver")?;
             let name = self.helpers.names(file);
-            let vars: Vec<_> = file.names.vars().map(|var| self.variable(&name(var))).collect();
+            let mut vars = Vec::with_capacity(cnf.var_count());
+            for var in file.names.vars() {
+                poll(stop, var.index())?;
+                vars.push(self.variable(&name(var)));
+            }
             return self
                 .add_clauses(cnf, &vars, stop)
                 .map(|()| self.roster.enlist(&self.dag, &vars));
@@ -163,9 +167,7 @@ impl Machine {
         let (unless, mut clauses, mut copy) =
             (self.switch()?.map(|switch| !switch), Cnf::new(), Vec::new());
         for (position, clause) in cnf.clauses().enumerate() {
-            if position.is_multiple_of(CLAUSES_BETWEEN_POLLS) {
-                Error::if_raised(stop)?;
-            }
+            poll(stop, position)?;
             copy.clear();
             copy.extend(clause.iter().map(|&lit| renumber(lit, &numbers)).chain(unless));
             clauses.add_clause(&copy);
@@ -273,7 +275,7 @@ impl Machine {
         for (cnf, loaded) in &mut self.waiting {
             while *loaded < cnf.clause_count() {
                 Error::if_raised(stop)?;
-                let end = cnf.clause_count().min(*loaded + CLAUSES_BETWEEN_POLLS);
+                let end = cnf.clause_count().min(*loaded + STEPS_BETWEEN_POLLS);
                 self.engine.extend((*loaded..end).map(|position| cnf.clause(position)));
                 *loaded = end;
             }
@@ -326,6 +328,10 @@ impl Machine {
     fn scope(&mut self) -> &mut Scope {
         self.scopes.last_mut().expect("the outermost scope stays")
     }
+}
+
+fn poll(stop: &Stop, step: usize) -> Result<(), Error> {
+    if step.is_multiple_of(STEPS_BETWEEN_POLLS) { Error::if_raised(stop) } else { Ok(()) }
 }
 
 fn renumber(lit: Lit, vars: &[Var]) -> Lit {

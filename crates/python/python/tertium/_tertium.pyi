@@ -144,7 +144,7 @@ class Formula:
     def graph(self, assume: _Assume = None, **limits: Unpack[_Limits]) -> Picture: ...
     def verify_proof(
         self,
-        proof: bytes | str | PathLike[str],
+        proof: bytes | str | list[str] | PathLike[str],
         assume: _Assume = None,
         *,
         format: _ProofFormat | None = None,
