@@ -18,6 +18,8 @@ pub(crate) struct Compiler<'a> {
     /// The variables that were met, some of them more than once; `None` if nobody asks.
     pub(crate) mentioned: Option<Vec<Var>>,
     pub(crate) helpers: Helpers,
+    /// Whether the DAG is known to hold nothing yet, so that another can take its place.
+    is_blank: bool,
     stop: &'a Stop,
     steps: usize,
     /// By address, each node that has several owners: how many of them are in these formulas, and
@@ -39,10 +41,17 @@ impl<'a> Compiler<'a> {
             dag,
             mentioned: None,
             helpers: Helpers::default(),
+            is_blank: false,
             stop,
             steps: 0,
             shared: FxHashMap::default(),
         }
+    }
+
+    /// For a DAG that has just been made. If the formulas start with a text, that is copied whole,
+    /// which is many times as fast as node by node.
+    pub(crate) fn of_blank(dag: &'a mut Dag, stop: &'a Stop) -> Self {
+        Self { is_blank: true, ..Self::new(dag, stop) }
     }
 
     /// The term of each root.
@@ -82,6 +91,7 @@ impl<'a> Compiler<'a> {
             if let Some(entry) = self.entry(node) {
                 entry.1 = Some(term);
             }
+            self.is_blank = false;
             terms.push(term);
         }
         Ok(terms)
@@ -135,6 +145,10 @@ impl<'a> Compiler<'a> {
     fn whole(&mut self, problem: &Arc<Problem>) -> Term {
         let name = self.helpers.names(problem);
         let term = match &problem.body {
+            Body::Formula { dag, term, .. } if self.is_blank => {
+                self.dag.clone_from(dag);
+                *term
+            }
             Body::Formula { dag, term, .. } => {
                 dag.names().for_each(|name| _ = self.dag.build(|builder| builder.var(name)));
                 self.dag.import(dag, &[*term])[0]

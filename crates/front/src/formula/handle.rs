@@ -55,7 +55,7 @@ impl Formula {
             return Ok(problem);
         }
         let mut dag = Dag::new();
-        let term = Compiler::new(&mut dag, stop).run(&[&self.node])?[0];
+        let term = Compiler::of_blank(&mut dag, stop).run(&[&self.node])?[0];
         Ok(self.compiled.get_or_init(|| Arc::new(Problem::of_dag(dag, term, None))))
     }
 

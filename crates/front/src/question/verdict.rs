@@ -100,7 +100,7 @@ impl Question {
 
     fn together(&self, first: &[Arc<Node>], last: &Formula) -> Result<Together, Error> {
         let (mut both, mut options) = (Dag::new(), self.limits.start_question());
-        let mut compiler = Compiler::new(&mut both, &options.stop);
+        let mut compiler = Compiler::of_blank(&mut both, &options.stop);
         let mut terms = compiler.run(&Vec::from_iter(first))?;
         compiler.helpers.match_first = last.as_whole().is_some();
         terms.extend(compiler.run(&[&last.node])?);

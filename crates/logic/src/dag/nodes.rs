@@ -91,13 +91,10 @@ impl Nodes {
 
     /// The roots and all that they contain, oldest first.
     pub(crate) fn reachable(&self, roots: &[Id]) -> Vec<Id> {
-        let (mut search, mut reached) = (Dfs::empty(&self.graph), Vec::new());
+        let mut search = Dfs::empty(&self.graph);
         search.stack.extend(roots);
-        while let Some(id) = search.next(&self.graph) {
-            reached.push(id);
-        }
-        reached.sort_unstable();
-        reached
+        while search.next(&self.graph).is_some() {}
+        search.discovered.ones().map(Id::new).collect()
     }
 
     /// Its negation, if that has been made.
