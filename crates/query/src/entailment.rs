@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tertium_cnf::{Cnf, Lit, Model, Var};
-use tertium_logic::{Dag, Term};
+use tertium_logic::{Dag, Kind, Term};
 
 use crate::input::encode;
 use crate::oracle::solve_once;
@@ -105,19 +105,24 @@ fn encode_formulas(
     let mut cnf = Cnf::new();
     cnf.declare_vars(var_count);
     let Some(dag) = shared_dag(goals.iter().map(|&(input, _)| input))? else { return Ok(cnf) };
-    let mut dag = dag.clone();
     let terms = goals.iter().filter_map(|&(input, value)| match input {
-        Input::Formula(_, term) => Some((term, value)),
-        Input::Clauses(_) => None,
+        Input::Formula(_, term) if dag.kind(term) != Kind::Constant(value) => Some((term, value)),
+        _ => None,
     });
-    let all: Term = dag.build(|builder| {
-        builder.all(terms.map(
-            |(term, value)| {
-                if value { builder.term(term) } else { !builder.term(term) }
-            },
-        ))
-    });
-    let encoded = encode(&dag, all, &options.stop)?;
+    let encoded = match Vec::from_iter(terms)[..] {
+        // This spares a large DAG its copy.
+        [(only, true)] => encode(dag, only, &options.stop)?,
+        ref terms => {
+            let mut dag = dag.clone();
+            let all: Term = dag.build(|builder| {
+                let signed = |&(term, value): &(Term, bool)| {
+                    if value { builder.term(term) } else { !builder.term(term) }
+                };
+                builder.all(terms.iter().map(signed))
+            });
+            encode(&dag, all, &options.stop)?
+        }
+    };
     let (named, shift) = (dag.var_count(), var_count - dag.var_count());
     if shift == 0 {
         return Ok(encoded);

@@ -74,10 +74,17 @@ impl Question {
             Node::Apply(Operator::All, operands) => operands,
             _ => std::slice::from_ref(&self.formula.node),
         };
-        let Together { dag, mut terms, assumed, options } = self.together(premises, conclusion)?;
-        let conclusion = (&*dag, terms.pop().expect("the conclusion is last"));
-        let premises = terms.into_iter().chain(assumed).map(|premise| (&*dag, premise));
-        let verdict = tertium_query::entails(premises, conclusion, &options)?;
+        let Together { mut dag, mut terms, assumed, options } =
+            self.together(premises, conclusion)?;
+        let conclusion = terms.pop().expect("the conclusion is last");
+        // Given the premises apart, the question crate would copy the DAG to join them.
+        let both = Arc::make_mut(&mut dag);
+        let never = both.build(|builder| builder.constant(false));
+        let exception = both.build(|builder| {
+            let premises = terms.into_iter().chain(assumed).map(|term| builder.term(term));
+            builder.all(premises.chain([!builder.term(conclusion)]))
+        });
+        let verdict = tertium_query::entails([(&*dag, exception)], (&*dag, never), &options)?;
         Ok(translate(verdict, |values| Model::whole(&Names::Formula(dag), values)))
     }
 
