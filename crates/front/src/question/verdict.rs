@@ -64,7 +64,8 @@ impl Question {
             &self.formula | !Formula::all_of(others)
         };
         let verdict = tertium_query::valid(claim.problem(&options.stop)?.input(), &options)?;
-        Ok(translate(verdict, |values| Model::whole(&problem.names, values)))
+        let found = counterexample(verdict).map(|values| Model::whole(&problem.names, values));
+        Ok(found.map_or(Verdict::Yes, Verdict::No))
     }
 
     /// Whether `conclusion` is true whenever the formula and the assumptions are. For several
@@ -74,35 +75,23 @@ impl Question {
             Node::Apply(Operator::All, operands) => operands,
             _ => std::slice::from_ref(&self.formula.node),
         };
-        let Together { mut dag, mut terms, assumed, options } =
-            self.together(premises, conclusion)?;
-        let conclusion = terms.pop().expect("the conclusion is last");
-        // Given the premises apart, the question crate would copy the DAG to join them.
-        let both = Arc::make_mut(&mut dag);
-        let never = both.build(|builder| builder.constant(false));
-        let exception = both.build(|builder| {
-            let premises = terms.into_iter().chain(assumed).map(|term| builder.term(term));
-            builder.all(premises.chain([!builder.term(conclusion)]))
-        });
-        let verdict = tertium_query::entails([(&*dag, exception)], (&*dag, never), &options)?;
-        Ok(translate(verdict, |values| Model::whole(&Names::Formula(dag), values)))
+        let mut together = self.together(premises, conclusion)?;
+        let conclusion = together.terms.pop().expect("the conclusion is last");
+        let denial = together.dag_mut().build(|builder| !builder.term(conclusion));
+        let goals = together.terms.iter().copied().chain([denial]).collect();
+        let found = together.find(goals)?;
+        Ok(found.map_or(Verdict::Yes, |values| Verdict::No(together.model(values))))
     }
 
     /// Whether the formula has the same value as `other` under every assignment in which the
     /// assumptions hold.
     pub fn equivalent(&self, other: &Formula) -> Result<Verdict<Difference>, Error> {
-        let Together { mut dag, terms, assumed, options } =
-            self.together(std::slice::from_ref(&self.formula.node), other)?;
-        let [first, second] = [terms[0], terms[1]].map(|side| {
-            let parts = assumed.iter().chain([&side]);
-            Arc::make_mut(&mut dag)
-                .build(|builder| builder.all(parts.map(|&term| builder.term(term))))
-        });
-        let verdict = tertium_query::equivalent((&*dag, first), (&*dag, second), &options)?;
-        Ok(translate(verdict, |difference| Difference {
-            model: Model::whole(&Names::Formula(dag), difference.model),
-            first_is_true: difference.first_is_true,
-        }))
+        let mut together = self.together(std::slice::from_ref(&self.formula.node), other)?;
+        let [first, second] = [together.terms[0], together.terms[1]];
+        let differ = together.dag_mut().build(|builder| builder.term(first) ^ builder.term(second));
+        let Some(values) = together.find(vec![differ])? else { return Ok(Verdict::Yes) };
+        let first_is_true = together.dag.evaluate(first, &values);
+        Ok(Verdict::No(Difference { model: together.model(values), first_is_true }))
     }
 
     fn together(&self, first: &[Arc<Node>], last: &Formula) -> Result<Together, Error> {
@@ -120,9 +109,28 @@ impl Question {
     }
 }
 
-fn translate<T, U>(verdict: tertium_query::Verdict<T>, name: impl FnOnce(T) -> U) -> Verdict<U> {
-    match verdict {
-        tertium_query::Verdict::Yes => Verdict::Yes,
-        tertium_query::Verdict::No(counterexample) => Verdict::No(name(counterexample)),
+impl Together {
+    fn dag_mut(&mut self) -> &mut Dag {
+        Arc::make_mut(&mut self.dag)
     }
+
+    /// Values under which the goals and the assumptions all hold. They are joined here, where the
+    /// DAG can be changed: the question crate would have to copy it.
+    fn find(&mut self, mut goals: Vec<Term>) -> Result<Option<tertium_cnf::Model>, Error> {
+        goals.extend(&self.assumed);
+        let dag = self.dag_mut();
+        let all = dag.build(|builder| builder.all(goals.iter().map(|&term| builder.term(term))));
+        let never = dag.build(|builder| builder.constant(false));
+        let verdict =
+            tertium_query::entails([(&*self.dag, all)], (&*self.dag, never), &self.options)?;
+        Ok(counterexample(verdict))
+    }
+
+    fn model(self, values: tertium_cnf::Model) -> Model {
+        Model::whole(&Names::Formula(self.dag), values)
+    }
+}
+
+fn counterexample(verdict: tertium_query::Verdict) -> Option<tertium_cnf::Model> {
+    if let tertium_query::Verdict::No(values) = verdict { Some(values) } else { None }
 }
