@@ -7,7 +7,7 @@ use tertium_logic::{Options, Step};
 
 use super::{Cnf, graph};
 use crate::formula::{Node, Operator};
-use crate::problem::{Body, Problem, refuse_sparse, with_units};
+use crate::problem::{Problem, refuse_sparse, with_units};
 use crate::question::Posed;
 use crate::{Error, Method, Picture, Question};
 
@@ -26,20 +26,20 @@ impl Question {
     /// Also if [`Method::Distribute`] outgrows [`Limits::max_clauses`](crate::Limits::max_clauses).
     pub fn cnf(&self, method: Method) -> Result<Cnf, Error> {
         let job = self.job(Self::pose)?;
-        let clauses = if job.posed.problem.metadata().is_some() && job.keeps_clauses(method) {
+        let clauses = if job.keeps_clauses(method) {
             Arc::clone(job.posed.problem.cnf(&job.posed.options.stop)?)
         } else {
             let (dag, term) = job.posed.problem.dag();
             Arc::new(dag.encode(term, &self.encoding(&job, method))?)
         };
-        Ok(assemble(job.posed, &clauses, None))
+        Ok(assemble(&job.posed, &clauses))
     }
 
     /// How [`Question::cnf`] comes to its clauses, as lines of text: the formula after each
     /// rewrite, or each helper's definition with its clauses. A large formula is abridged.
     pub fn steps(&self, method: Method) -> Result<Vec<String>, Error> {
         let job = self.job(Self::pose_as_one)?;
-        if matches!(job.posed.problem.body, Body::Dimacs { .. }) && job.keeps_clauses(method) {
+        if job.keeps_clauses(method) {
             return Ok(vec!["The input is already in CNF.".to_owned()]);
         }
         let (dag, term) = job.posed.problem.dag();
@@ -58,15 +58,13 @@ impl Question {
     /// [`Search::shard`](crate::Search::shard).
     pub fn split(&self, count: usize) -> Result<Cnf, Error> {
         let posed = self.pose()?;
-        let (problem, stop) = (Arc::clone(&posed.problem), &posed.options.stop);
-        let clauses = problem.cnf(stop)?;
+        let stop = &posed.options.stop;
+        let clauses = posed.problem.cnf(stop)?;
         refuse_sparse(clauses.var_count(), clauses.literal_count(), "lookahead")?;
-        let cubes = tertium_dpll::split(
-            &with_units(clauses, &posed.options.assumptions),
-            count.max(1),
-            stop,
-        );
-        Ok(assemble(posed, clauses, Some(cubes.ok_or_else(Error::stopped)?)))
+        let cnf = assemble(&posed, clauses);
+        let cubes =
+            tertium_dpll::split(&cnf.clauses, count.max(1), stop).ok_or_else(Error::stopped)?;
+        Ok(Cnf { cubes: Some(cubes), ..cnf })
     }
 
     /// The negation of what was read is converted from the input itself, so that its CNF keeps the
@@ -91,9 +89,9 @@ impl Question {
 }
 
 impl Job {
-    /// Whether clauses that were read are their own result.
+    /// Whether it is clauses that were read, and that are their own result.
     fn keeps_clauses(&self, method: Method) -> bool {
-        !self.negate && method != Method::Distribute
+        self.posed.problem.metadata().is_some() && !self.negate && method != Method::Distribute
     }
 }
 
@@ -102,16 +100,12 @@ fn negated_input(node: &Node) -> Option<&Arc<Problem>> {
     if let Node::Whole(problem) = &*operands[0] { Some(problem) } else { None }
 }
 
-fn assemble(
-    posed: Posed,
-    clauses: &Arc<tertium_cnf::Cnf>,
-    cubes: Option<Vec<Vec<tertium_cnf::Lit>>>,
-) -> Cnf {
+fn assemble(posed: &Posed, clauses: &Arc<tertium_cnf::Cnf>) -> Cnf {
     let clauses = match with_units(clauses, &posed.options.assumptions) {
         Cow::Borrowed(_) => Arc::clone(clauses),
         Cow::Owned(longer) => Arc::new(longer),
     };
-    Cnf { origin: posed.original, clauses, cubes, comments: Vec::new() }
+    Cnf { origin: Arc::clone(&posed.original), clauses, cubes: None, comments: Vec::new() }
 }
 
 fn lines(step: Step) -> impl Iterator<Item = String> {
