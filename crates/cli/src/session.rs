@@ -11,6 +11,7 @@ use tertium_front::{Error, Extra, Formula, Limits, Note, Reader};
 
 use crate::input::{InputFormat, Source, Sources};
 use crate::outcome::{Exit, Failure, Outcome};
+use crate::output::remarks::{self, Manner};
 use crate::output::{OutputFile, PictureFile, messages, stdout};
 use crate::process::watchdog;
 
@@ -58,6 +59,8 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
 pub(crate) struct Session {
     pub(crate) args: CommonArgs,
     sources: Vec<Source>,
+    /// Files that are read beside the inputs.
+    other_sources: Vec<Source>,
     limits: Limits,
     outputs: RefCell<Vec<PathBuf>>,
 }
@@ -65,9 +68,15 @@ pub(crate) struct Session {
 impl Session {
     /// Starts the clock.
     pub(crate) fn start(args: &CommonArgs) -> Result<Self, Failure> {
+        remarks::set_manner(Manner { quiet: args.quiet, strict: args.strict });
         let sources = args.sources.resolve()?;
         let limits = Limits::new().stop(&watchdog::start(args.timeout)?);
-        Ok(Self { args: args.clone(), sources, limits, outputs: RefCell::default() })
+        Ok(Self { args: args.clone(), sources, other_sources: Vec::new(), limits, outputs: RefCell::default() })
+    }
+
+    /// Keeps outputs from replacing these files too.
+    pub(crate) fn also_reading(self, sources: impl Iterator<Item = Source>) -> Self {
+        Self { other_sources: sources.collect(), ..self }
     }
 
     /// They stop a call at the time limit, and at a signal such as Ctrl-C.
@@ -124,21 +133,15 @@ impl Session {
     }
 
     pub(crate) fn show(&self, note: &Note) {
-        let diagnostic = note.diagnostic();
-        if note.is_warning() {
-            messages::warning(diagnostic);
-        } else if diagnostic.source_code().is_none() {
-            self.note(diagnostic);
-        } else if !self.args.quiet {
-            messages::note(diagnostic);
-        }
+        remarks::show(note);
     }
 
     /// Opens an output, unless it would replace an input or another output. Open outputs before
     /// the work, so that a wrong path is found at once.
     pub(crate) fn create(&self, path: &Path) -> Result<OutputFile, Failure> {
         let refusal = |why| Failure::message(format!("cannot write {}: {why}", path.display()));
-        if path != Path::new("-") && self.sources.iter().any(|source| source.is_file_at(path)) {
+        let mut read = self.sources.iter().chain(&self.other_sources);
+        if path != Path::new("-") && read.any(|source| source.is_file_at(path)) {
             return Err(refusal("it is the input"));
         }
         let file = OutputFile::create(path)?;
@@ -184,18 +187,12 @@ impl Session {
 
     /// Reports a doubt about the input, which `--strict` makes an error.
     pub(crate) fn warn(&self, warning: MietteDiagnostic) -> Result<(), Failure> {
-        if self.args.strict {
-            return Err(Failure::Own(warning.into()));
-        }
-        messages::warning(&warning);
-        Ok(())
+        remarks::warn(warning)
     }
 
     /// A remark on standard error, unless `-q` is given.
     pub(crate) fn note(&self, text: impl Display) {
-        if !self.args.quiet {
-            messages::line(format_args!("note: {text}"));
-        }
+        remarks::note(text);
     }
 
     /// A remark on standard error, if `-v` is given.

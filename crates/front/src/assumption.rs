@@ -37,6 +37,18 @@ pub(crate) enum Assumed {
 }
 
 impl Assumption {
+    /// Its name and value, if it was made from those. So is each literal in a [`Core`](crate::Core)
+    /// or a [`Repair`](crate::Repair).
+    pub fn as_value(&self) -> Option<(&str, bool)> {
+        if let Given::Value(name, value) = &self.0 { Some((name, *value)) } else { None }
+    }
+
+    /// The formula that it was made from, if it was. So is each that is no literal in a
+    /// [`Core`](crate::Core) or a [`Repair`](crate::Repair).
+    pub fn as_formula(&self) -> Option<&Formula> {
+        if let Given::Formula(formula) = &self.0 { Some(formula) } else { None }
+    }
+
     pub(crate) fn resolve(
         &self,
         names: &Names,

@@ -26,18 +26,18 @@ pub struct Model {
     names: Names,
     shown: Selection,
     values: tertium_cnf::Model,
-    note: Option<Box<Note>>,
+    notes: Box<[Note]>,
     /// The value of the objective, and the bound on it.
     score: Option<Box<[i128; 2]>>,
 }
 
 impl Model {
     pub(crate) fn new(names: &Names, shown: Selection, values: tertium_cnf::Model) -> Self {
-        Self { names: names.clone(), shown, values, note: None, score: None }
+        Self { names: names.clone(), shown, values, notes: Box::default(), score: None }
     }
 
-    pub(crate) fn noting(self, note: Option<Note>) -> Self {
-        Self { note: note.map(Box::new), ..self }
+    pub(crate) fn noting(self, notes: impl IntoIterator<Item = Note>) -> Self {
+        Self { notes: notes.into_iter().collect(), ..self }
     }
 
     pub(crate) fn scored(self, objective: i128, bound: i128) -> Self {
@@ -111,9 +111,9 @@ impl Model {
     }
 
     /// For a counterexample, the slips that may have caused it, such as a name in the conclusion
-    /// that is in no premise.
+    /// that is in no premise. For assumptions that were read, what was left out.
     pub fn notes(&self) -> &[Note] {
-        self.note.as_deref().map_or(&[], std::slice::from_ref)
+        &self.notes
     }
 
     /// How many variables have a value.

@@ -30,7 +30,7 @@ impl<'a> From<(&'a Dag, Term)> for Input<'a> {
     }
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
     pub(crate) fn var_count(self) -> usize {
         match self {
             Self::Clauses(cnf) => cnf.var_count(),
@@ -65,11 +65,15 @@ impl Input<'_> {
     /// Clauses with one model for each of its own under the assumptions.
     pub(crate) fn to_dense(self, options: &Options) -> Result<Dense, Error> {
         options.validate(self.var_count())?;
-        let cnf = match self {
+        Dense::new(self.clauses(&options.stop)?.clauses(), &options.assumptions, &options.stop)
+    }
+
+    /// Clauses with one model for each of its own.
+    pub(crate) fn clauses(self, stop: &Stop) -> Result<Cow<'a, Cnf>, Error> {
+        Ok(match self {
             Self::Clauses(cnf) => Cow::Borrowed(cnf),
-            Self::Formula(dag, term) => Cow::Owned(encode(dag, term, &options.stop)?),
-        };
-        Dense::new(cnf.clauses(), &options.assumptions, &options.stop)
+            Self::Formula(dag, term) => Cow::Owned(encode(dag, term, stop)?),
+        })
     }
 }
 

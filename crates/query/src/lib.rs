@@ -3,6 +3,7 @@
 
 mod backbone;
 mod circuit;
+mod clash;
 mod count;
 mod dense;
 mod entailment;
@@ -17,6 +18,7 @@ mod propagate;
 mod table;
 
 pub use backbone::backbone;
+pub use clash::clashing_assumptions;
 pub use count::count;
 pub use entailment::{Difference, Verdict, entails, equivalent, valid};
 pub use error::Error;

@@ -10,7 +10,7 @@ mod questions;
 mod solve;
 mod verify;
 
-use self::questions::{backbone, clash, count, models, table, verdict};
+use self::questions::{backbone, clash, count, models, repair, table, verdict};
 use crate::outcome::Outcome;
 
 #[derive(clap::Subcommand)]
@@ -31,8 +31,10 @@ pub(crate) enum Command {
     Count(count::Args),
     /// List the literals that are true in every model
     Backbone(backbone::Args),
-    /// Show a minimal set of constraints that clash
+    /// Show a minimal set of assumptions and constraints that clash
     Core(clash::Args),
+    /// Find the fewest assumptions, or constraints, to drop
+    Repair(repair::Args),
     /// Print the truth table
     Table(table::Args),
     /// Check a proof or a model
@@ -62,6 +64,7 @@ impl Command {
             Self::Count(args) => count::run(&args),
             Self::Backbone(args) => backbone::run(&args),
             Self::Core(args) => clash::run(&args),
+            Self::Repair(args) => repair::run(&args),
             Self::Table(args) => table::run(&args),
             Self::Verify(args) => verify::run(&args),
             Self::Cube(args) => cube::run(&args),

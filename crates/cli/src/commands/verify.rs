@@ -7,7 +7,7 @@ use serde_json::json;
 use tertium_front::{Place, ProofFormat, Verification};
 
 use crate::input::{AssumeArgs, Source};
-use crate::outcome::{Exit, Failure, Outcome};
+use crate::outcome::{Exit, Outcome};
 use crate::process::watchdog;
 use crate::session::{CommonArgs, Session};
 
@@ -55,9 +55,6 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let path: &Path = args.proof.as_ref().or(args.model.as_ref()).expect("clap requires one");
     let evidence = Source::from_path(path);
-    if evidence == Source::Stdin && session.sources().contains(&evidence) {
-        return Err(Failure::message("standard input can be read only once"));
-    }
     // Opened first, so that a wrong path is found before a long input is read.
     let opened = evidence.open()?;
     let formula = session.load(&[])?;

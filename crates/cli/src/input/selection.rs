@@ -1,24 +1,42 @@
-//! Variables and literals that flags pick out: `--assume`, `--project`, `--show` and `--only-true`.
+//! Variables and literals that flags pick out: `--assume`, `--assume-file`, `--project`, `--show`
+//! and `--only-true`.
 
 use std::borrow::Cow;
+use std::path::PathBuf;
 
 use tertium_front::{Error, Formula, Model, Question, Variable};
 
+use super::Source;
 use crate::outcome::Failure;
+use crate::output::remarks;
 
 #[derive(clap::Args)]
 pub(crate) struct AssumeArgs {
     /// Take these literals as true, as in 'a,!b' or 1,-2
     #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
     assume: Vec<String>,
+    /// Take the values in a saved model or a Kconfig .config as true; - is standard input
+    #[arg(long, value_name = "FILE")]
+    assume_file: Vec<PathBuf>,
 }
 
 impl AssumeArgs {
+    pub(crate) fn files(&self) -> impl Iterator<Item = Source> {
+        self.assume_file.iter().map(|path| Source::from_path(path))
+    }
+
     pub(crate) fn literals<'a>(
         &self,
         formula: &'a Formula,
     ) -> Result<Vec<(Variable<'a>, bool)>, Failure> {
-        gather("--assume", &self.assume, |list| formula.parse_literals(list))
+        let mut all = gather("--assume", &self.assume, |list| formula.parse_literals(list))?;
+        for source in self.files() {
+            // It is never freed, like the formula whose names it shares.
+            let saved = Box::leak(Box::new(formula.read_assumptions(source.open_data()?)?));
+            saved.notes().iter().try_for_each(remarks::show_or_refuse)?;
+            all.extend(saved.iter());
+        }
+        Ok(all)
     }
 }
 

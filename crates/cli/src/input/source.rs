@@ -3,12 +3,15 @@
 use std::fmt;
 use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use same_file::Handle;
 use tertium_front::Error;
 
 use crate::outcome::Failure;
+
+static IS_STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
@@ -25,11 +28,22 @@ impl Source {
 
     pub(crate) fn open(&self) -> Result<tertium_front::Source<'_>, Failure> {
         match self {
+            Self::Stdin if IS_STDIN_TAKEN.swap(true, Ordering::Relaxed) => {
+                Err(Failure::message("standard input can be read only once"))
+            }
             Self::Stdin => Ok(tertium_front::Source::new(self.to_string(), io::stdin())),
             Self::Expression(text) => Ok(text.as_str().into()),
             Self::File(path) => {
                 tertium_front::Source::open(path).map_err(|error| self.cannot_open(error))
             }
+        }
+    }
+
+    /// As [`Source::open`], where a formula could not stand in place of the path.
+    pub(crate) fn open_data(&self) -> Result<tertium_front::Source<'_>, Failure> {
+        match self {
+            Self::File(path) => Ok(tertium_front::Source::open(path)?),
+            _ => self.open(),
         }
     }
 

@@ -4,6 +4,7 @@ pub(crate) mod assignment;
 mod file;
 pub(crate) mod messages;
 mod picture;
+pub(crate) mod remarks;
 pub(crate) mod sharing;
 pub(crate) mod stdout;
 

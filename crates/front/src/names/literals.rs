@@ -7,6 +7,8 @@ use tertium_cnf::{Lit, Var};
 use super::{NameTable, Names};
 use crate::{Error, ErrorKind};
 
+const NEGATIONS: [char; 5] = ['-', '!', '~', '¬', '−'];
+
 impl Names {
     pub(crate) fn parse_literals(&self, list: &str) -> Result<Vec<Lit>, Error> {
         match self {
@@ -47,6 +49,14 @@ impl Names {
             )),
             None => Ok(literals.iter().map(|lit| lit.var()).collect()),
         }
+    }
+
+    /// The first name in a list of literals that no variable has.
+    pub(crate) fn first_stranger<'a>(&self, list: &'a str) -> Option<&'a str> {
+        let mut words = outer_words(list).map(|span| &list[span]);
+        let word = words.find(|word| !word.is_empty() && self.parse_literals(word).is_err())?;
+        let name = word.trim_start_matches(NEGATIONS).trim_matches('"');
+        (name.contains(char::is_alphabetic) && self.find(name).is_none()).then_some(name)
     }
 
     /// The variable with this name, or an error that says there is none.
@@ -131,7 +141,7 @@ fn words(list: &str) -> Vec<&str> {
 
 /// Whether it is positive, and the digits.
 fn split_number(word: &str) -> Option<(bool, &str)> {
-    let negated = word.strip_prefix(['-', '!', '~', '¬', '−']);
+    let negated = word.strip_prefix(NEGATIONS);
     let digits = negated.unwrap_or(word);
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     is_number.then_some((negated.is_none(), digits))

@@ -68,7 +68,7 @@ pub(crate) enum Names {
 
 impl Names {
     /// A hint at the name that `name` may be a slip for.
-    pub(super) fn suggest(&self, name: &str) -> Option<String> {
+    pub(crate) fn suggest(&self, name: &str) -> Option<String> {
         match self {
             Self::Formula(dag) => dag.suggest(name),
             Self::Dimacs { table, .. } => table.dag.suggest(name),
@@ -176,6 +176,11 @@ impl Names {
         }
         let index = name.trim_start_matches('_').parse::<usize>().ok()?.checked_sub(1)?;
         (index < var_count).then(|| Var::new(index)).filter(|&var| self.name(var) == name)
+    }
+
+    /// Whether it goes by more than its number.
+    pub(crate) fn has_name(&self, var: Var) -> bool {
+        self.given(var).is_some()
     }
 
     pub(super) fn given(&self, var: Var) -> Option<&str> {

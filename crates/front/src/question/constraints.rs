@@ -1,4 +1,4 @@
-//! A formula as a list of constraints, and which of them clash.
+//! A formula as a list of constraints.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -6,11 +6,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use tertium_cnf::{Lit, Stop};
+use tertium_cnf::{Cnf, Lit, Model, Stop};
 use tertium_logic::{Dag, Term};
-use tertium_query::minimal_core;
 
-use super::Question;
+use super::Posed;
 use crate::extended::{self, Part};
 use crate::formula::{Compiler, Node, Operator};
 use crate::names::Names;
@@ -95,22 +94,49 @@ impl fmt::Debug for Constraint {
     }
 }
 
-impl Question {
-    /// Constraints that cannot all hold under the assumptions, though they can if any one is left
-    /// out; `None` if there is a model. There may be other such sets, and smaller ones.
-    ///
-    /// It is empty if the assumed literals contradict each other. An assumption that is no literal
-    /// counts as one more constraint.
-    pub fn core(&self) -> Result<Option<Vec<Constraint>>, Error> {
-        let posed = self.pose()?;
-        if let Body::Dimacs { cnf, .. } = &posed.problem.body {
-            let core = minimal_core(&**cnf, &posed.options)?;
-            let clause = |position| nth_in_file(&posed.problem, position, position);
-            return Ok(core.map(|core| core.into_iter().map(clause).collect()));
+/// The constraints of a question. Those of a plain DIMACS file stay clauses.
+pub(super) enum Listing<'a> {
+    Clauses(&'a Arc<Problem>, &'a Cnf),
+    Terms(Box<Constraints<'a>>),
+}
+
+impl<'a> Listing<'a> {
+    pub(super) fn of(posed: &'a Posed) -> Result<Self, Error> {
+        Ok(match &posed.problem.body {
+            Body::Dimacs { cnf, .. } => Self::Clauses(&posed.problem, cnf),
+            _ => Self::Terms(Constraints::of(&posed.formula, &posed.options.stop)?.into()),
+        })
+    }
+
+    pub(super) fn as_input(&self) -> tertium_query::Constraints<'_> {
+        match self {
+            Self::Clauses(_, cnf) => (*cnf).into(),
+            Self::Terms(all) => (&*all.dag, &all.terms[..]).into(),
         }
-        let all = Constraints::of(&posed.formula, &posed.options.stop)?;
-        let core = minimal_core((&*all.dag, &all.terms[..]), &posed.options)?;
-        Ok(core.map(|core| core.into_iter().map(|position| all.get(position)).collect()))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Clauses(_, cnf) => cnf.clause_count(),
+            Self::Terms(all) => all.terms.len(),
+        }
+    }
+
+    pub(super) fn get(&self, position: usize) -> Constraint {
+        match self {
+            Self::Clauses(problem, _) => nth_in_file(problem, position, position),
+            Self::Terms(all) => all.get(position),
+        }
+    }
+
+    /// The positions of those that are false, found without any encoding.
+    pub(super) fn falsified(&self, model: &Model) -> Vec<usize> {
+        let holds = |clause: &[Lit]| clause.iter().any(|&lit| model.satisfies(lit));
+        let values: Vec<bool> = match self {
+            Self::Clauses(_, cnf) => cnf.clauses().map(holds).collect(),
+            Self::Terms(all) => all.dag.evaluate_each(&all.terms, model),
+        };
+        (0..values.len()).filter(|&position| !values[position]).collect()
     }
 }
 

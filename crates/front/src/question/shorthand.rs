@@ -1,7 +1,7 @@
 //! The questions, asked of a formula with no assumptions and no limits.
 
 use crate::{
-    BigUint, Cnf, Constraint, Difference, Error, Formula, Method, Model, Models, Picture, Search,
+    BigUint, Cnf, Core, Difference, Error, Formula, Method, Model, Models, Picture, Repair, Search,
     Source, Table, Verdict, Verification,
 };
 
@@ -49,8 +49,13 @@ impl Formula {
     }
 
     /// A minimal set of its constraints that clash, or `None` if there is a model.
-    pub fn core(&self) -> Result<Option<Vec<Constraint>>, Error> {
+    pub fn core(&self) -> Result<Option<Core>, Error> {
         self.ask().core()
+    }
+
+    /// The fewest constraints to drop so that the rest has a model, or `None` if there is a model.
+    pub fn repair(&self) -> Result<Option<Repair>, Error> {
+        self.ask().repair()
     }
 
     /// Its truth table.

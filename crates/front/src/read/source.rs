@@ -55,6 +55,17 @@ impl<'a> Source<'a> {
         Ok((self.label, text))
     }
 
+    /// Its name and its whole text. A blank one is an error: a step that failed earlier in a pipe
+    /// must not pass for a list of values that leaves all open.
+    pub(crate) fn into_filled_text(self, stop: &Stop) -> Result<(String, String), Error> {
+        let (label, mut text) = self.into_text(stop)?;
+        let text = text.read_all().map_err(|error| label.failure(error))?;
+        if text.trim().is_empty() {
+            return Err(label.failure(tertium_input::Error::Empty));
+        }
+        Ok((label.name, text))
+    }
+
     /// With no limit on their number.
     pub(crate) fn into_bytes(self, stop: &Stop) -> Result<(Label, Bytes<'a>), Error> {
         let mut options = Options::default();

@@ -1,6 +1,5 @@
 //! Checking a proof or a model against a formula.
 
-mod claim;
 mod model;
 mod proof;
 mod verification;

@@ -6,10 +6,10 @@ use tertium_cnf::{Answer, Cnf, Lit, Model, Stop};
 use tertium_logic::{Dag, Term};
 
 use super::Verification;
-use super::claim::{self, Claim, Fault};
 use crate::names::Names;
 use crate::problem::Body;
 use crate::question::{Constraints, Posed};
+use crate::saved::{Claim, Fault, Purpose, lacks};
 use crate::{Error, ErrorKind, Question, Source};
 
 /// How much of a clause or a constraint a verdict shows.
@@ -25,19 +25,16 @@ impl Question {
     /// Also if the model cannot be read. A wrong model is no error.
     pub fn verify_model<'a>(&self, model: impl Into<Source<'a>>) -> Result<Verification, Error> {
         let posed = self.pose()?;
-        let (label, mut text) = model.into().into_text(&posed.options.stop)?;
-        let text = text.read_all().map_err(|error| label.failure(error))?;
-        if text.trim().is_empty() {
-            // A step that failed earlier in a pipe must not pass for a model that leaves all open.
-            return Err(label.failure(tertium_input::Error::Empty));
-        }
-        let fault = match claim::parse(&text, &posed.original) {
+        let (name, text) = model.into().into_filled_text(&posed.options.stop)?;
+        let fault = match Claim::parse(&text, &posed.original, Purpose::Check) {
             Ok(claim) => first_fault(&posed, &claim)?,
-            Err(Fault::Wrong(reason)) => Some(reason),
-            Err(Fault::Unreadable(cause)) => {
+            Err((_, Fault::Wrong(reason))) => Some(reason),
+            Err((_, Fault::Unknown(variable))) => Some(lacks(posed.names(), &variable)),
+            Err((line, Fault::Unreadable(cause))) => {
+                let place = line.map_or(String::new(), |line| format!("line {line}: "));
                 return Err(Error::with_help(
                     ErrorKind::Input,
-                    format!("cannot read a model from {}: {cause}", label.name),
+                    format!("cannot read a model from {name}: {place}{cause}"),
                     "a model is `v 1 -2 0` lines, `name = true` lines, or the JSON of `solve`",
                 ));
             }

@@ -1,27 +1,24 @@
-//! `tertium core`: which of the user's constraints clash?
-
-use std::io::{self, Write};
+//! `tertium core`: which of the user's assumptions and constraints clash?
 
 use serde_json::json;
-use tertium_front::{Extra, Variable};
+use tertium_front::{Core, Extra, Variable};
 
-use super::excerpts::{Excerpts, Passage};
+use super::culprits::{assumptions_json, assumptions_text, constraints_json, write_text};
 use super::flags::SearchArgs;
 use crate::input::AssumeArgs;
 use crate::outcome::{Exit, Outcome};
 
 const EXAMPLES: &str = "\
 A constraint is a line, a top-level conjunct or a DIMACS clause.
+Of the assumptions, only those that clash are named.
 
 Examples:
   tertium core rules.txt
   tertium core features.model --assume 'gui,!threads'
+  tertium core features.model --assume-file .config
   tertium core problem.cnf --json
 
 Exit codes: 0 a core was found, 1 satisfiable, 2 error, 3 out of time";
-
-/// A longer core is easier to read, and to search, as a plain list.
-const DRAWN_LIMIT: usize = 50;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -35,54 +32,35 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Outcome {
     let (session, limits) = args.search.start()?;
     let formula = session.load(&[Extra::Lines])?;
-    let assumptions = args.assume.literals(formula)?;
-    let Some(core) = formula.assuming(&assumptions).within(&limits).core()? else {
+    let given = args.assume.literals(formula)?;
+    let Some(core) = formula.assuming(&given).within(&limits).core()? else {
         let verdict =
             if args.search.json { r#"{"result":"sat"}"# } else { "SATISFIABLE: nothing clashes" };
         return session.answer(Exit::No, |output| writeln!(output, "{verdict}"));
     };
-    let core: Vec<_> = core.iter().map(Passage::of).collect();
-    let summary = summary(core.len(), &assumptions);
     session.answer(Exit::Success, |output| {
-        if args.search.json {
-            return write_json(output, &core, session.sources().len() > 1);
+        if !args.search.json {
+            return write_text(output, summary(&core, &given), &core.constraints);
         }
-        if core.len() <= DRAWN_LIMIT {
-            return Excerpts::new(summary, &core).write(output);
+        let constraints = constraints_json(&core.constraints, session.sources().len() > 1);
+        let mut answer = json!({"result": "unsat", "core": constraints});
+        if !given.is_empty() {
+            answer["assumptions"] = assumptions_json(&core.assumptions);
         }
-        writeln!(output, "UNSATISFIABLE: {summary}")?;
-        core.iter().try_for_each(|passage| {
-            let text = passage.text().replace(char::is_control, " ");
-            let bindings = passage.bindings.map_or(String::new(), |all| format!("  # {all}"));
-            writeln!(output, "{}:{}: {text}{bindings}", passage.name, passage.line)
-        })
+        writeln!(output, "{answer}")
     })
 }
 
-fn summary(count: usize, assumptions: &[(Variable, bool)]) -> String {
-    let claim = match count {
-        0 => return "the assumptions contradict each other".into(),
+fn summary(core: &Core, given: &[(Variable, bool)]) -> String {
+    let assumed = assumptions_text(&core.assumptions, given);
+    let claim = match core.constraints.len() {
+        0 => return format!("the assumptions contradict each other: {assumed}"),
         1 => "this constraint cannot hold".into(),
-        _ => format!("these {count} constraints cannot all hold"),
+        count => format!("these {count} constraints cannot all hold"),
     };
-    if assumptions.is_empty() {
-        return claim;
+    match (given, &core.assumptions[..]) {
+        ([], _) => claim,
+        (_, []) => format!("{claim}, whatever is assumed"),
+        _ => format!("{claim}, assuming {assumed}"),
     }
-    let assumed: Vec<_> =
-        assumptions.iter().map(|&(variable, value)| variable.literal(value)).collect();
-    format!("{claim}, assuming {}", assumed.join(", "))
-}
-
-fn write_json(output: &mut dyn Write, core: &[Passage], names_sources: bool) -> io::Result<()> {
-    let members = core.iter().map(|passage| {
-        let mut member = json!({"line": passage.line, "text": passage.text()});
-        if let Some(bindings) = passage.bindings {
-            member["bindings"] = bindings.into();
-        }
-        if names_sources {
-            member["source"] = passage.name.into();
-        }
-        member
-    });
-    writeln!(output, "{}", json!({"result": "unsat", "core": members.collect::<Vec<_>>()}))
 }

@@ -3,8 +3,10 @@
 pub(super) mod backbone;
 pub(super) mod clash;
 pub(super) mod count;
+mod culprits;
 mod excerpts;
 mod flags;
 pub(super) mod models;
+pub(super) mod repair;
 pub(super) mod table;
 pub(super) mod verdict;

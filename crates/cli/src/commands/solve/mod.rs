@@ -31,7 +31,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         cluster.follow(args.engine(), &args.limits(&Limits::new()))?;
         return Ok(Exit::Success);
     }
-    let session = Session::start(&args.common)?;
+    let session = Session::start(&args.common)?.also_reading(args.assume.files());
     let progress = Progress::new(!session.args.quiet);
     // Until the format is known, this is the style that scripts wait for.
     prepare_last_words(Style::new(args, None), &progress);

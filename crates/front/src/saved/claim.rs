@@ -6,66 +6,79 @@ use serde_json::{Map, Value};
 use tertium_cnf::{Lit, Model, Var};
 use tertium_logic::quote;
 
-use crate::names::Names;
+use crate::names::{Names, numbers_in};
 use crate::problem::{Body, Problem};
 
 /// Messages quote at most this many characters of the file.
-const QUOTED_CHARS: usize = 40;
+const QUOTED_CHARS: usize = 80;
 
 /// Values for some of the user's variables.
 #[derive(Clone, Default)]
-pub(super) struct Claim {
+pub(crate) struct Claim {
     given: Model,
     values: Model,
 }
 
 impl Claim {
-    pub(super) fn value(&self, var: Var) -> Option<bool> {
+    pub(crate) fn value(&self, var: Var) -> Option<bool> {
         self.given.value(var).then(|| self.values.value(var))
     }
 
-    pub(super) fn holds(&self, lit: Lit) -> bool {
+    pub(crate) fn holds(&self, lit: Lit) -> bool {
         self.value(lit.var()) == Some(lit.is_positive())
     }
 
-    pub(super) fn set(&mut self, lit: Lit) {
+    pub(crate) fn set(&mut self, lit: Lit) {
         self.given.set(lit.var().positive());
         self.values.set(lit);
     }
+
+    /// Sorted.
+    pub(super) fn literals(&self) -> Vec<Lit> {
+        let given = self.given.literals().filter(|lit| lit.is_positive());
+        given.map(|lit| lit.var().lit(self.values.value(lit.var()))).collect()
+    }
+
+    /// A fault comes with its line, unless the text is JSON.
+    pub(crate) fn parse(
+        text: &str,
+        problem: &Problem,
+        purpose: Purpose,
+    ) -> Result<Self, (Option<usize>, Fault)> {
+        let mut parser = Parser::new(problem, purpose);
+        if text.trim_start().starts_with('{') {
+            parser.json(text).map_err(|fault| (None, fault))?;
+            return Ok(parser.claim);
+        }
+        parser.is_from_solver =
+            text.lines().any(|line| line.starts_with("v ") || line.starts_with("s SAT"));
+        for (number, line) in (1..).zip(text.lines()) {
+            parser.line(line.trim()).map_err(|fault| (Some(number), fault))?;
+        }
+        Ok(parser.claim)
+    }
 }
 
-pub(super) enum Fault {
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// A value that is passed over can only make the check fail.
+    Check,
+    /// A value that is passed over would change the answer in silence, so the reader is stricter.
+    Assume,
+}
+
+pub(crate) enum Fault {
     /// The file was understood, and is no model of this input.
     Wrong(String),
+    /// It gives a value to this name, which the input lacks.
+    Unknown(String),
     Unreadable(String),
 }
 
-pub(super) fn parse(text: &str, problem: &Problem) -> Result<Claim, Fault> {
-    let is_encoded = !matches!(problem.body, Body::Dimacs { .. });
-    let mut parser = Parser {
-        names: &problem.names,
-        is_encoded,
-        is_weighed: problem.goal.is_some() || problem.is_opb(),
-        named: HashMap::new(),
-        claim: Claim::default(),
-    };
-    if let (Some(metadata), false) = (problem.metadata(), parser.names.are_numbers()) {
-        for (var, name) in &metadata.names {
-            parser.named.entry(name.clone()).or_insert(*var);
-            parser.named.entry(quote(name).into_owned()).or_insert(*var);
-        }
-    }
-    if text.trim_start().starts_with('{') {
-        parser.json(text)?;
-    } else {
-        for (number, line) in (1..).zip(text.lines()) {
-            parser.line(line.trim()).map_err(|fault| match fault {
-                Fault::Unreadable(cause) => Fault::Unreadable(format!("line {number}: {cause}")),
-                wrong => wrong,
-            })?;
-        }
-    }
-    Ok(parser.claim)
+/// Says that there is no such variable.
+pub(crate) fn lacks(names: &Names, name: &str) -> String {
+    let hint = if names.are_numbers() { " (--names uses its name comments)" } else { "" };
+    format!("the input has no variable {}{hint}", quoted(name))
 }
 
 struct Parser<'a> {
@@ -76,10 +89,37 @@ struct Parser<'a> {
     is_weighed: bool,
     /// A DIMACS file's names if they are in use, bare and as they are typed.
     named: HashMap<String, Var>,
+    purpose: Purpose,
+    /// Whether the text has the lines that a solver starts with `s` or `v`.
+    is_from_solver: bool,
     claim: Claim,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    fn new(problem: &'a Problem, purpose: Purpose) -> Self {
+        let mut named = HashMap::new();
+        if let (Some(metadata), false) = (problem.metadata(), problem.names.are_numbers()) {
+            for (var, name) in &metadata.names {
+                named.entry(name.clone()).or_insert(*var);
+                named.entry(quote(name).into_owned()).or_insert(*var);
+            }
+        }
+        Self {
+            names: &problem.names,
+            is_encoded: !matches!(problem.body, Body::Dimacs { .. }),
+            is_weighed: problem.goal.is_some() || problem.is_opb(),
+            named,
+            purpose,
+            is_from_solver: false,
+            claim: Claim::default(),
+        }
+    }
+
+    /// Whether a person may have typed it, so that what is not understood is likely a slip.
+    fn suspects_slips(&self) -> bool {
+        self.purpose == Purpose::Assume && !self.is_from_solver
+    }
+
     /// The answer of `solve`, or one line of `models`.
     fn json(&mut self, text: &str) -> Result<(), Fault> {
         let whole: Map<String, Value> =
@@ -111,7 +151,9 @@ impl Parser<'_> {
         let equation = line.rsplit_once('=').map(|(name, value)| (name.trim(), value.trim()));
         let first = line.split_whitespace().next().unwrap_or_default();
         // `c = true` gives a value to a variable named `c`.
-        let is_comment = first == "c" && equation.is_none_or(|(name, _)| name != "c");
+        let is_comment = first == "c"
+            && equation.is_none_or(|(name, _)| name != "c")
+            && !(self.suspects_slips() && self.names.find("c").is_some());
         if is_comment || line.starts_with(['#', '%']) {
             return Ok(());
         }
@@ -126,11 +168,24 @@ impl Parser<'_> {
         match line.strip_prefix("s ").unwrap_or(line).trim_start() {
             "SAT" | "SATISFIABLE" => Ok(()),
             "UNSAT" | "UNSATISFIABLE" | "UNKNOWN" | "INDET" | "INDETERMINATE" => Err(no_model()),
+            _ if self.suspects_slips() && numbers_in(line).is_none() => self.list(line),
             _ => {
                 let mut numbers = line.split_whitespace().skip(usize::from(first == "v"));
                 numbers.try_for_each(|word| self.number(word))
             }
         }
+    }
+
+    /// A line as `--assume` takes it. If it is none, the first word that is no literal is to blame.
+    fn list(&mut self, line: &str) -> Result<(), Fault> {
+        let error = match self.names.parse_literals(line) {
+            Ok(literals) => return literals.into_iter().try_for_each(|lit| self.set(lit)),
+            Err(error) => error,
+        };
+        Err(match self.names.first_stranger(line) {
+            Some(name) => Fault::Unknown(name.into()),
+            None => Fault::Unreadable(error.to_string()),
+        })
     }
 
     /// `o 7`, `s OPTIMUM FOUND`, `v x1 -x2`, or `v 10` with a digit for each variable.
@@ -175,7 +230,7 @@ impl Parser<'_> {
             _ if number == 0 => Ok(()),
             (Some(lit), names) if lit.var().index() < names.var_count() => self.set(lit),
             // A helper of the formula's CNF. The formula itself is evaluated, without helpers.
-            (Some(_), _) if self.is_encoded => Ok(()),
+            (Some(_), _) if self.is_encoded && !self.suspects_slips() => Ok(()),
             (_, names) => Err(Fault::Wrong(format!(
                 "the model has the literal {number}, but the input has {} variables",
                 names.var_count()
@@ -197,11 +252,7 @@ impl Parser<'_> {
         var: Option<Var>,
         value: Option<bool>,
     ) -> Result<(), Fault> {
-        let Some(var) = var else {
-            let hint =
-                if self.names.are_numbers() { " (--names uses its name comments)" } else { "" };
-            return Err(Fault::Wrong(format!("the input has no variable {}{hint}", quoted(name))));
-        };
+        let var = var.ok_or_else(|| Fault::Unknown(name.into()))?;
         value.map_or(Ok(()), |value| self.set(var.lit(value)))
     }
 
@@ -219,6 +270,6 @@ fn no_model() -> Fault {
     Fault::Wrong("the file holds an answer with no model".into())
 }
 
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     format!("`{text:.QUOTED_CHARS$}`").replace(char::is_control, "?")
 }

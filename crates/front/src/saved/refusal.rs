@@ -1,0 +1,36 @@
+//! Errors about a file of assumptions.
+
+use std::fmt::Display;
+
+use super::claim::quoted;
+use crate::problem::Problem;
+use crate::{Error, ErrorKind};
+
+/// `picks.txt:3`, or the file alone.
+pub(super) fn place(file: &str, line: Option<usize>) -> String {
+    line.map_or_else(|| file.into(), |line| format!("{file}:{line}"))
+}
+
+pub(super) fn refuse(place: &str, cause: impl Display, help: Option<String>) -> Error {
+    let text = format!("{place}: {cause}");
+    match help {
+        Some(help) => Error::with_help(ErrorKind::Input, text, help),
+        None => Error::new(ErrorKind::Input, text),
+    }
+}
+
+/// `nearest` is the hint at the name that may have been meant.
+pub(super) fn unknown(
+    place: &str,
+    name: &str,
+    nearest: Option<String>,
+    problem: &Problem,
+) -> Error {
+    let has_comments = problem.metadata().is_some_and(|metadata| !metadata.names.is_empty());
+    let help = match (problem.names.are_numbers(), has_comments) {
+        (true, true) => Some("--names uses the `c 1 name` comments that the input has".into()),
+        (true, false) => Some("the input's variables are numbers, and it names none".into()),
+        (false, _) => nearest,
+    };
+    refuse(place, format_args!("the input has no variable {}", quoted(name)), help)
+}
