@@ -25,7 +25,9 @@ fn a_sequent_is_an_entailment() {
 
 #[test]
 fn a_sequent_is_no_formula() {
-    for command in ["solve", "count", "models", "table", "cnf", "core", "backbone", "cube"] {
+    for command in
+        ["solve", "count", "models", "table", "cnf", "core", "repair", "backbone", "cube"]
+    {
         tertium(&[command, "-e", "p |- q"], "").refuses("`valid` or `entails`");
     }
     tertium(&["equiv", "-e", "p", "-e", "p |- q"], "").refuses("sequent");

@@ -173,7 +173,9 @@ fn a_question_that_runs_out_of_time_gives_no_answer() {
         arguments.splice(1..1, [path.to_str().unwrap(), "--timeout", "0.1"]);
         tertium(&arguments, "")
     };
-    for question in [&["count"][..], &["models", "--json"], &["core"], &["equiv", "-e", "false"]] {
+    for question in
+        [&["count"][..], &["models", "--json"], &["core"], &["repair"], &["equiv", "-e", "false"]]
+    {
         assert_eq!(ask(question).exits(3).says("out of time").stdout, "");
     }
     for question in [&["backbone", "--json"][..], &["entails", "-e", "y", "--json"]] {

@@ -22,6 +22,7 @@ Examples:
   tertium cnf rules.txt -o rules.cnf      Convert a formula to CNF
   tertium valid -e 'p | !p'               Is it always true?
   tertium core rules.txt --assume a,b     Why is this choice impossible?
+  tertium repair rules.txt --assume a,b   What is the least to give up?
 
 Exit codes:
   solve: 10 satisfiable, 20 unsatisfiable, 30 optimal, 0 unknown

@@ -71,7 +71,13 @@ impl Session {
         remarks::set_manner(Manner { quiet: args.quiet, strict: args.strict });
         let sources = args.sources.resolve()?;
         let limits = Limits::new().stop(&watchdog::start(args.timeout)?);
-        Ok(Self { args: args.clone(), sources, other_sources: Vec::new(), limits, outputs: RefCell::default() })
+        Ok(Self {
+            args: args.clone(),
+            sources,
+            other_sources: Vec::new(),
+            limits,
+            outputs: RefCell::default(),
+        })
     }
 
     /// Keeps outputs from replacing these files too.

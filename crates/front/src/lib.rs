@@ -26,7 +26,9 @@ pub use limits::Limits;
 pub use message::{Error, ErrorKind, Note};
 pub use model::Model;
 pub use names::Variable;
-pub use question::{Constraint, Core, Difference, Models, Question, Repair, Table, TableFormat, Verdict};
+pub use question::{
+    Constraint, Core, Difference, Models, Question, Repair, Table, TableFormat, Verdict,
+};
 pub use read::{Extra, Format, HeaderRule, PlainReader, Reader, Source};
 pub use search::{Answer, Cluster, ProofFormat, Report, Search, TraceFormat};
 pub use solver::Solver;

@@ -1,4 +1,4 @@
-//! Proofs and models that are given for a check.
+//! Proofs and models that are given for a check, or as assumptions.
 
 use std::path::PathBuf;
 
@@ -27,6 +27,17 @@ impl Evidence {
                     .map_err(|_| errors::expected("bytes, text or a pathlib.Path", value))?,
             )
         })
+    }
+
+    /// Here text is a path, as it is for `read`.
+    pub(crate) fn of_file(value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        match value.is_instance_of::<PyBytes>() {
+            true => Self::new(value),
+            false => value
+                .extract()
+                .map(Self::File)
+                .map_err(|_| errors::expected("a path or bytes", value)),
+        }
     }
 
     /// Also from a list of lines, as PySAT gives it.

@@ -7,6 +7,7 @@ mod build;
 mod definitions;
 mod errors;
 mod evidence;
+mod explanations;
 mod forms;
 mod formula;
 mod limits;
@@ -29,6 +30,8 @@ mod _tertium {
     };
     #[pymodule_export]
     use crate::errors::{Error, InputWarning};
+    #[pymodule_export]
+    use crate::explanations::{Core, Repair};
     #[pymodule_export]
     use crate::forms::{Cnf, Picture, Table};
     #[pymodule_export]

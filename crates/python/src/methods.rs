@@ -1,4 +1,4 @@
-//! The methods of `Formula`.
+//! The methods of `Formula`, but for those in `explanations`.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 use tertium::{BigUint, Question};
 
-use crate::answers::{Constraint, Verdict, Verification};
+use crate::answers::{Verdict, Verification};
 use crate::arguments::{self, Optional, question};
 use crate::evidence::Evidence;
 use crate::forms::{Cnf, Picture, Table};
@@ -200,21 +200,6 @@ impl Formula {
         let forced =
             ask(py, question(self, assume, project)?, limits, |question| question.backbone())?;
         forced.map(|forced| values::dict(py, &forced)).transpose()
-    }
-
-    /// A list of its constraints that cannot all hold, though they can if any one is left out; None
-    /// if there is a model.
-    ///
-    /// An assumption that is no literal counts as one more constraint.
-    #[pyo3(signature = (assume=None, **limits))]
-    fn core(
-        &self,
-        py: Python<'_>,
-        assume: Optional,
-        limits: Option<Keywords>,
-    ) -> PyResult<Option<Vec<Constraint>>> {
-        let core = ask(py, question(self, assume, None)?, limits, |question| question.core())?;
-        Ok(core.map(|core| core.into_iter().map(Constraint::from).collect()))
     }
 
     /// Its truth table, if it has at most 20 variables.

@@ -13,12 +13,15 @@ const VARIABLE_LIMIT: usize = 1 << 26;
 
 /// A variable's name; for one that goes by a number, the number.
 pub(crate) fn key<'py>(py: Python<'py>, variable: Variable) -> PyResult<Bound<'py, PyAny>> {
-    let name = variable.name();
+    key_of_name(py, &variable.name())
+}
+
+pub(crate) fn key_of_name<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
     match name.parse::<i32>() {
         Ok(number) if name.starts_with(|first| matches!(first, '1'..='9')) => {
             number.into_bound_py_any(py)
         }
-        _ => Ok(PyString::new(py, &name).into_any()),
+        _ => Ok(PyString::new(py, name).into_any()),
     }
 }
 

@@ -57,7 +57,7 @@ def test_python_values_stand_in_for_lets():
     assert tertium.parse(text, define=data).solve() == {"x": True, "y y": False, 'z"': True}
     assert tertium.read("fixtures/models/queens.txt", define={"N": 6}).count() == 4
     assert tertium.read("fixtures/models/sudoku.txt", "fixtures/models/givens.txt").count() == 1
-    core = tertium.parse("for i in 1..2: x[i]\n!x[2]").core()
+    core = tertium.parse("for i in 1..2: x[i]\n!x[2]").core().constraints
     assert [constraint.bindings for constraint in core] == ["i = 2", None]
 
 

@@ -32,6 +32,7 @@ CALLS = {
     "count": HARD.count,
     "backbone": HARD.backbone,
     "core": HARD.core,
+    "repair": HARD.repair,
     "valid": (~HARD).valid,
     "no model in sight": lambda **limits: next(HARD.models(**limits)),
     "endless models": lambda **limits: deque(tertium.from_clauses([[99]]).models(**limits), 0),

@@ -95,6 +95,7 @@ fn limits_hold_for_every_question() {
         late.count().map(drop),
         late.backbone().map(drop),
         late.core().map(drop),
+        late.repair().map(drop),
         late.table().map(drop),
         late.verify_model("a b c").map(drop),
         late.verify_proof("0", None).map(drop),

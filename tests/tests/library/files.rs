@@ -78,7 +78,8 @@ fn cubes_are_written_read_and_solved_in_shards() {
 #[test]
 fn a_core_knows_the_file_and_line_of_each_constraint() {
     let car = Formula::read(fixture("questions/car.txt")).unwrap();
-    let core = (car & Formula::var("sport") & Formula::var("towbar")).core().unwrap().unwrap();
+    let core =
+        (car & Formula::var("sport") & Formula::var("towbar")).core().unwrap().unwrap().constraints;
     let lines: Vec<_> = core.iter().map(|constraint| constraint.line()).collect();
     assert_eq!(lines, [Some(2), Some(4), Some(5), None, None]);
     assert!(core[0].source().unwrap().ends_with("car.txt"));

@@ -50,7 +50,7 @@ fn shared_parts_are_not_unfolded() {
     }
     assert!(formula.equivalent(&Formula::var("x")).unwrap().holds());
     assert!(format!("{formula:?}").len() < 3000);
-    assert_eq!((&formula & !Formula::var("x")).core().unwrap().unwrap().len(), 2);
+    assert_eq!((&formula & !Formula::var("x")).core().unwrap().unwrap().constraints.len(), 2);
 }
 
 #[test]

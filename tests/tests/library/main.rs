@@ -1,6 +1,7 @@
 //! The library `tertium`, used as a program would use it.
 
 mod bad_input;
+mod explanations;
 mod files;
 mod formulas;
 mod incremental;

@@ -113,6 +113,7 @@ fn a_core_of_any_mix_of_parts_is_minimal() {
         let pool = &mut Vec::new();
         let parts: Vec<_> = (0..5).map(|_| Sample::random(&mut rng, 2, pool).formula).collect();
         let Some(core) = Formula::all_of(&parts).core().unwrap() else { continue };
+        let core = core.constraints;
         let read = |text: &str| match text.strip_suffix(" 0") {
             Some(_) => table_of(&format!("p cnf 2 1\n{text}").parse().unwrap()),
             None => table_of(&text.parse().unwrap()),

@@ -99,7 +99,8 @@ fn check(text: &str, constraints: &[Rows]) {
     for core in [formula.core().unwrap(), (&formula & Formula::from(true)).core().unwrap()] {
         assert_eq!(core.is_some(), expected == 0, "{text}");
         let Some(core) = core else { continue };
-        let rows: Vec<_> = core.iter().map(|part| constraints[part.line().unwrap() - 2]).collect();
+        let rows: Vec<_> =
+            core.constraints.iter().map(|part| constraints[part.line().unwrap() - 2]).collect();
         let without = |left_out| {
             let others = rows.iter().enumerate().filter(|&(index, _)| index != left_out);
             others.fold(Rows::MAX, |all, (_, rows)| all & rows)

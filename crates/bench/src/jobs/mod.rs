@@ -1,6 +1,7 @@
 //! The sub-commands. Each can run by itself.
 
 pub(crate) mod branching;
+pub(crate) mod cores;
 pub(crate) mod front_ends;
 pub(crate) mod incremental;
 pub(crate) mod models;

@@ -49,7 +49,12 @@ fn read_claim(file: &str, text: &str, problem: &Problem) -> Result<Claim, Error>
         Fault::Unknown(name) => {
             let key = serde_json::Value::from(&*name).to_string();
             let line = line.or_else(|| Some(text.lines().position(|it| it.contains(&key))? + 1));
-            unknown(&place(file, line), &name, options::nearest(&problem.names, &name), problem)
+            unknown(
+                &place(file, line),
+                &name,
+                options::nearest(&problem.names, &name),
+                &problem.names,
+            )
         }
     })
 }

@@ -49,7 +49,7 @@ pub(super) fn apply(config: &Config, problem: &Problem) -> Result<(Claim, Vec<No
     if let Some(setting) = misspelt.or(matches_nothing.then_some(0)).and_then(|at| lacking.get(at))
     {
         let (place, name) = (place(config.file, Some(setting.line)), setting.name);
-        return Err(unknown(&place, name, nearest(&problem.names, name), problem));
+        return Err(unknown(&place, name, nearest(&problem.names, name), &problem.names));
     }
 
     let about = |what: &str, settings: &[&Setting]| summary(config.file, what, settings);
@@ -62,7 +62,7 @@ pub(super) fn apply(config: &Config, problem: &Problem) -> Result<(Claim, Vec<No
         about("overridden by a later line", &overridden).map(|text| Note::doubt(text, None)),
         about("left out, since no variable stands for the string or number", &valued)
             .map(Note::remark),
-        about("`m` is taken as `y`, since the input has no `_MODULE` variable", &modules)
+        about("`m` just counts as on, since the input has no `_MODULE` variable", &modules)
             .map(Note::remark),
     ];
     Ok((claim, notes.into_iter().flatten().collect()))
@@ -93,7 +93,8 @@ fn last_settings<'a>(all: &'a [Setting<'a>]) -> (Vec<&'a Setting<'a>>, Vec<&'a S
 fn summary(file: &str, what: &str, settings: &[&Setting]) -> Option<String> {
     settings.first()?;
     let listed = settings.iter().take(LISTED);
-    let listed: Vec<_> = listed.map(|it| format!("{} (line {})", quoted(it.name), it.line)).collect();
+    let listed: Vec<_> =
+        listed.map(|it| format!("{} (line {})", quoted(it.name), it.line)).collect();
     let more = match settings.len() - listed.len() {
         0 => String::new(),
         count => format!(" and {count} more"),

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::claim::quoted;
-use crate::problem::Problem;
+use crate::names::Names;
 use crate::{Error, ErrorKind};
 
 /// `picks.txt:3`, or the file alone.
@@ -20,17 +20,8 @@ pub(super) fn refuse(place: &str, cause: impl Display, help: Option<String>) -> 
 }
 
 /// `nearest` is the hint at the name that may have been meant.
-pub(super) fn unknown(
-    place: &str,
-    name: &str,
-    nearest: Option<String>,
-    problem: &Problem,
-) -> Error {
-    let has_comments = problem.metadata().is_some_and(|metadata| !metadata.names.is_empty());
-    let help = match (problem.names.are_numbers(), has_comments) {
-        (true, true) => Some("--names uses the `c 1 name` comments that the input has".into()),
-        (true, false) => Some("the input's variables are numbers, and it names none".into()),
-        (false, _) => nearest,
-    };
+pub(super) fn unknown(place: &str, name: &str, nearest: Option<String>, names: &Names) -> Error {
+    let numbered = "DIMACS variables are numbers; --names uses the file's `c 1 name` comments";
+    let help = if names.are_numbers() { Some(numbered.into()) } else { nearest };
     refuse(place, format_args!("the input has no variable {}", quoted(name)), help)
 }

@@ -17,11 +17,13 @@ from typing_extensions import Unpack
 __all__ = [
     "Cnf",
     "Constraint",
+    "Core",
     "Error",
     "Formula",
     "InputWarning",
     "Models",
     "Picture",
+    "Repair",
     "Report",
     "Solver",
     "Sum",
@@ -168,9 +170,9 @@ class Formula:
     def backbone(
         self, assume: _Assume = None, *, project: _Project = None, **limits: Unpack[_Limits]
     ) -> _Model | None: ...
-    def core(
-        self, assume: _Assume = None, **limits: Unpack[_Limits]
-    ) -> list[Constraint] | None: ...
+    def core(self, assume: _Assume = None, **limits: Unpack[_Limits]) -> Core | None: ...
+    def repair(self, assume: _Assume = None, **limits: Unpack[_Limits]) -> Repair | None: ...
+    def read_assumptions(self, source: str | PathLike[str] | bytes) -> _Model: ...
     def table(self, assume: _Assume = None, **limits: Unpack[_Limits]) -> Table: ...
     def cnf(
         self, method: _Method = "tseitin", *, assume: _Assume = None, **limits: Unpack[_Limits]
@@ -272,6 +274,22 @@ class Constraint:
     def line(self) -> int | None: ...
     @property
     def bindings(self) -> str | None: ...
+
+@final
+class Core:
+    @property
+    def assumptions(self) -> list[tuple[_Name, bool] | Formula]: ...
+    @property
+    def constraints(self) -> list[Constraint]: ...
+
+@final
+class Repair:
+    @property
+    def assumptions(self) -> list[tuple[_Name, bool] | Formula]: ...
+    @property
+    def constraints(self) -> list[Constraint]: ...
+    @property
+    def model(self) -> _Model: ...
 
 @final
 class Report:

@@ -3,18 +3,29 @@
 //! Each suspect is left out in turn. If the rest still clash, the solver names those that it used,
 //! and all others go too (clause-set refinement). If they have a model, the suspect is needed, and
 //! small changes to that model show others to be needed as well (model rotation).
+//! Where that solver is slow, other engines take over the tests, as `schedule` decides.
 
+mod afresh;
 mod constraints;
+mod order;
 mod rotation;
+mod schedule;
 mod subset;
 
 use tertium_cnf::{Answer, Lit, Model, Var};
 
+use self::afresh::Trial;
 pub use self::constraints::Constraints;
 use self::rotation::Rotation;
+use self::schedule::{Method, Schedule};
 use self::subset::{Status, Subset};
-use crate::oracle::{FIRST_MODEL_TICKS, Oracle, solve_once};
+use crate::oracle::{Oracle, solve_once};
 use crate::{Error, Options};
+
+/// How long the incremental solver tries all constraints before the other engines do.
+const FIRST_TICKS: u64 = 5_000_000;
+/// Ticks leave out the length of a clause, so one takes about this many times as long with switches.
+const SWITCHED_TICK: u64 = 3;
 
 /// The rising positions of constraints that cannot all hold under the assumptions, though they can
 /// if any one is left out. `None` if all constraints can hold.
@@ -47,14 +58,15 @@ pub fn minimal_core<'a>(
         shrinker.subset.check(&model, 0..count)?;
         return Ok(None);
     }
-    shrinker.refine();
-    loop {
+    let mut schedule = Schedule::new(shrinker.literal_count());
+    while shrinker.suspects > 0 {
         // Every call to the solver pays for all that it holds, so start afresh when half is gone.
         if 2 * shrinker.remaining < shrinker.statuses.len() {
             shrinker = shrinker.restart(constraints, options)?;
         }
-        let Some(suspect) = shrinker.having(Status::Suspect).next_back() else { break };
-        shrinker.test(suspect, options)?;
+        let ((method, patience), before) = (schedule.next(), shrinker.suspects);
+        let ticks = shrinker.test(method, patience, options)?;
+        schedule.record(method, ticks, before - shrinker.suspects);
     }
     Ok(Some(shrinker.having(Status::Needed).map(|member| shrinker.positions[member]).collect()))
 }
@@ -68,7 +80,9 @@ struct Shrinker {
     oracle: Oracle,
     rotation: Option<Rotation>,
     statuses: Vec<Status>,
+    /// How many are not dropped, and how many of those are suspects.
     remaining: usize,
+    suspects: usize,
 }
 
 impl Shrinker {
@@ -80,7 +94,15 @@ impl Shrinker {
         let subset = Subset::new(constraints, &positions, options)?;
         let oracle = subset.switched(options)?;
         let (statuses, remaining) = (vec![Status::Suspect; positions.len()], positions.len());
-        Ok(Self { positions, subset, oracle, rotation: None, statuses, remaining })
+        Ok(Self {
+            positions,
+            subset,
+            oracle,
+            rotation: None,
+            statuses,
+            remaining,
+            suspects: remaining,
+        })
     }
 
     fn restart(self, constraints: Constraints<'_>, options: &Options) -> Result<Self, Error> {
@@ -94,29 +116,54 @@ impl Shrinker {
         Ok(fresh)
     }
 
-    /// A model of all members. If there is none, the solver has failed assumptions to show.
+    /// A model of all members. If there is none, some may be dropped already.
     fn first_model(&mut self, options: &Options) -> Result<Option<Model>, Error> {
-        let switches = self.suspect_switches();
-        match self.oracle.solver.solve_within(&switches, FIRST_MODEL_TICKS) {
+        match self.oracle.solver.solve_within(&self.suspect_switches(), FIRST_TICKS) {
             Answer::Sat(model) => Ok(Some(model)),
-            Answer::Unsat => Ok(None),
-            // Switches keep the solver from simplifying, and only a refutation needs them.
-            Answer::Unknown => match solve_once(&self.subset.unswitched(), &[], options)? {
-                None => self.oracle.model(&switches),
-                model => Ok(model),
-            },
+            Answer::Unsat => {
+                self.refine();
+                Ok(None)
+            }
+            // Switches keep the solver from simplifying, and hide structure from the other engines.
+            Answer::Unknown => solve_once(&self.subset.clauses(|_| true).collect(), &[], options),
         }
     }
 
-    /// Finds out whether the others clash without `suspect`.
-    fn test(&mut self, suspect: usize, options: &Options) -> Result<(), Error> {
+    /// Tries to find out whether the others clash without some suspect. Gives the work that it took.
+    fn test(&mut self, method: Method, patience: u64, options: &Options) -> Result<u64, Error> {
         Error::check(&options.stop)?;
+        let suspect = match method {
+            // The solver keeps what follows from the switches that come before it.
+            Method::Incremental => self.having(Status::Suspect).next_back(),
+            _ => order::least_useful(&self.subset, &self.statuses),
+        };
+        let suspect = suspect.expect("a suspect is left");
+        let trial = || Trial::new(&self.subset, &self.statuses, suspect);
+        let (answer, ticks) = match method {
+            Method::Incremental => self.solve_without(suspect, patience),
+            Method::Lookahead => trial().look_ahead(patience, options),
+            Method::Learning => trial().learn(patience, options)?,
+        };
+        match answer {
+            Answer::Sat(model) => self.keep(suspect, model, options)?,
+            Answer::Unsat if method == Method::Incremental => self.refine(),
+            Answer::Unsat => self.settle(suspect, Status::Dropped),
+            Answer::Unknown => {}
+        }
+        Ok(ticks)
+    }
+
+    fn solve_without(&mut self, suspect: usize, patience: u64) -> (Answer, u64) {
         let mut switches = self.suspect_switches();
         switches.retain(|&switch| switch != self.switch(suspect));
-        let Some(model) = self.oracle.model(&switches)? else {
-            self.refine();
-            return Ok(());
-        };
+        let solver = &mut self.oracle.solver;
+        let before = solver.ticks();
+        let answer = solver.solve_within(&switches, patience.div_ceil(SWITCHED_TICK));
+        (answer, SWITCHED_TICK * (solver.ticks() - before) + switches.len() as u64)
+    }
+
+    /// Marks `suspect` as needed, which `model` of the others shows, and all that rotation finds.
+    fn keep(&mut self, suspect: usize, model: Model, options: &Options) -> Result<(), Error> {
         let others = (0..self.statuses.len())
             .filter(|&member| member != suspect && self.statuses[member] != Status::Dropped);
         self.subset.check(&model, others)?;
@@ -140,8 +187,14 @@ impl Shrinker {
 
     fn settle(&mut self, member: usize, status: Status) {
         self.statuses[member] = status;
+        self.suspects -= 1;
         self.remaining -= usize::from(status == Status::Dropped);
         self.oracle.solver.add_clause(&[self.switch(member) ^ (status == Status::Dropped)]);
+    }
+
+    /// The size of the clauses that are left.
+    fn literal_count(&self) -> usize {
+        self.subset.clauses(|member| self.statuses[member] != Status::Dropped).map(<[_]>::len).sum()
     }
 
     fn having(&self, status: Status) -> impl DoubleEndedIterator<Item = usize> {
@@ -154,5 +207,52 @@ impl Shrinker {
 
     fn switch(&self, member: usize) -> Lit {
         Var::new(self.subset.var_count() + member).positive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tertium_cnf::Cnf;
+
+    use super::*;
+
+    /// Small inputs never get past the first method, so each is made to do all the work here.
+    #[test]
+    fn each_method_finds_a_minimal_core() {
+        let mut cores = 0;
+        for mut random in (0..80).map(fastrand::Rng::with_seed) {
+            let size = random.usize(1..=7);
+            let widths: Vec<_> = (0..8 * size).map(|_| random.usize(2..=4)).collect();
+            let mut lit = || Var::new(random.usize(..size)).lit(random.bool());
+            let mut cnf: Cnf =
+                widths.iter().map(|&it| Vec::from_iter((0..it).map(|_| lit()))).collect();
+            cnf.declare_vars(size);
+            let options = Options { assumptions: vec![lit()], ..Options::default() };
+            let has_model = |members: &[usize]| {
+                let mut all: Cnf = members.iter().map(|&member| cnf.clause(member)).collect();
+                all.add_clause(&options.assumptions);
+                let model = |bits: u32| (0..size).map(|bit| bits >> bit & 1 == 1).collect();
+                (0..1 << size).any(|bits| all.is_satisfied_by(&model(bits)))
+            };
+            let all = Vec::from_iter(0..cnf.clause_count());
+            if has_model(&all) {
+                continue;
+            }
+            cores += 1;
+            for team in Method::ALL.chunks(1).chain([&Method::ALL[..]]) {
+                let mut shrinker = Shrinker::new((&cnf).into(), all.clone(), &options).unwrap();
+                while shrinker.suspects > 0 {
+                    // Some tests are cut short, and some reach the structure methods.
+                    let (method, patience) =
+                        (team[random.usize(..team.len())], 1 << random.u32(..22));
+                    shrinker.test(method, patience, &options).unwrap();
+                }
+                let core: Vec<_> = shrinker.having(Status::Needed).collect();
+                let without = |at: usize| [&core[..at], &core[at + 1..]].concat();
+                assert!(!has_model(&core), "{team:?}");
+                assert!((0..core.len()).all(|at| has_model(&without(at))), "{team:?}");
+            }
+        }
+        assert!(cores > 30, "{cores}");
     }
 }

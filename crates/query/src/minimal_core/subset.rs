@@ -78,9 +78,18 @@ impl Subset {
         Ok(oracle)
     }
 
-    /// Clauses which say that all members hold.
-    pub(super) fn unswitched(&self) -> Cnf {
-        self.background.cnf.clauses().chain(self.clauses.clauses()).collect()
+    /// Clauses which say that the `wanted` members hold.
+    pub(super) fn clauses(
+        &self,
+        wanted: impl Fn(usize) -> bool + Clone,
+    ) -> impl Iterator<Item = &[Lit]> + Clone {
+        let members = (0..self.member_count()).filter(move |&member| wanted(member));
+        self.background.cnf.clauses().chain(members.map(|member| self.clause(member)))
+    }
+
+    /// A clause that holds just when the member does.
+    pub(super) fn clause(&self, member: usize) -> &[Lit] {
+        self.clauses.clause(member)
     }
 
     pub(super) fn assumptions(&self) -> &[Lit] {
