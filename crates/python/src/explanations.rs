@@ -6,61 +6,19 @@ use pyo3::types::{PyDict, PyList};
 use tertium::Assumption;
 
 use crate::answers::Constraint;
-use crate::arguments::{Optional, question};
 use crate::evidence::Evidence;
 use crate::formula::Formula;
-use crate::limits::{Keywords, Limits};
+use crate::limits::Limits;
 use crate::{errors, values};
 
-#[pymethods]
-impl Formula {
-    /// A Core: the assumptions that clash, and constraints that make them clash, with nothing to
-    /// spare in either list. None if there is a model.
-    #[pyo3(signature = (assume=None, **limits))]
-    fn core(
-        &self,
-        py: Python<'_>,
-        assume: Optional,
-        limits: Option<Keywords>,
-    ) -> PyResult<Option<Core>> {
-        let question = question(self, assume, None)?;
-        let Some(core) = Limits::new(limits)?.run(py, |limits| question.within(limits).core())?
-        else {
-            return Ok(None);
-        };
-        let assumptions = assumptions(py, &core.assumptions)?;
-        Ok(Some(Core { assumptions, constraints: constraints(py, core.constraints)? }))
-    }
-
-    /// A Repair: the fewest assumptions to drop, or if there are none the fewest constraints, so
-    /// that the rest has a model. None if there is a model already.
-    #[pyo3(signature = (assume=None, **limits))]
-    fn repair(
-        &self,
-        py: Python<'_>,
-        assume: Optional,
-        limits: Option<Keywords>,
-    ) -> PyResult<Option<Repair>> {
-        let question = question(self, assume, None)?;
-        let found = Limits::new(limits)?.run(py, |limits| question.within(limits).repair())?;
-        let Some(repair) = found else { return Ok(None) };
-        Ok(Some(Repair {
-            assumptions: assumptions(py, &repair.assumptions)?,
-            constraints: constraints(py, repair.constraints)?,
-            model: values::dict(py, &repair.model)?.unbind(),
-        }))
-    }
-
-    /// A dict of the values in a saved model or a Kconfig .config, to pass as `assume`.
-    ///
-    /// The source is a path, or the file's content as bytes. Options that were left out are named in
-    /// an InputWarning.
-    fn read_assumptions<'py>(&self, source: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyDict>> {
-        let (py, source, formula) = (source.py(), Evidence::of_file(source)?, self.0.clone());
-        let saved = Limits::default().run(py, move |_| formula.read_assumptions(source.open()?))?;
-        errors::warn(py, saved.notes())?;
-        values::dict(py, &saved)
-    }
+pub(crate) fn read_assumptions<'py>(
+    formula: &Formula,
+    source: &Bound<'py, PyAny>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (py, source, formula) = (source.py(), Evidence::of_file(source)?, formula.0.clone());
+    let saved = Limits::default().run(py, move |_| formula.read_assumptions(source.open()?))?;
+    errors::warn(py, saved.notes())?;
+    values::dict(py, &saved)
 }
 
 /// Assumptions and constraints that cannot all hold.
@@ -71,6 +29,13 @@ pub(crate) struct Core {
     assumptions: Py<PyList>,
     /// In the formula's order.
     constraints: Py<PyList>,
+}
+
+impl Core {
+    pub(crate) fn new(py: Python<'_>, core: tertium::Core) -> PyResult<Self> {
+        let assumptions = assumptions(py, &core.assumptions)?;
+        Ok(Self { assumptions, constraints: constraints(py, core.constraints)? })
+    }
 }
 
 #[pymethods]
@@ -89,6 +54,16 @@ pub(crate) struct Repair {
     constraints: Py<PyList>,
     /// A model of all that is kept.
     model: Py<PyDict>,
+}
+
+impl Repair {
+    pub(crate) fn new(py: Python<'_>, repair: tertium::Repair) -> PyResult<Self> {
+        Ok(Self {
+            assumptions: assumptions(py, &repair.assumptions)?,
+            constraints: constraints(py, repair.constraints)?,
+            model: values::dict(py, &repair.model)?.unbind(),
+        })
+    }
 }
 
 #[pymethods]

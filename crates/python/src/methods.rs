@@ -1,4 +1,4 @@
-//! The methods of `Formula`, but for those in `explanations`.
+//! The methods of `Formula`.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -10,6 +10,7 @@ use tertium::{BigUint, Question};
 use crate::answers::{Verdict, Verification};
 use crate::arguments::{self, Optional, question};
 use crate::evidence::Evidence;
+use crate::explanations::{self, Core, Repair};
 use crate::forms::{Cnf, Picture, Table};
 use crate::formula::Formula;
 use crate::limits::{Keywords, Limits};
@@ -200,6 +201,40 @@ impl Formula {
         let forced =
             ask(py, question(self, assume, project)?, limits, |question| question.backbone())?;
         forced.map(|forced| values::dict(py, &forced)).transpose()
+    }
+
+    /// A Core: the assumptions that clash, and constraints that make them clash, with nothing to
+    /// spare in either list. None if there is a model.
+    #[pyo3(signature = (assume=None, **limits))]
+    fn core(
+        &self,
+        py: Python<'_>,
+        assume: Optional,
+        limits: Option<Keywords>,
+    ) -> PyResult<Option<Core>> {
+        let core = ask(py, question(self, assume, None)?, limits, |question| question.core())?;
+        core.map(|core| Core::new(py, core)).transpose()
+    }
+
+    /// A Repair: the fewest assumptions to drop, or if there are none the fewest constraints, so
+    /// that the rest has a model. None if there is a model already.
+    #[pyo3(signature = (assume=None, **limits))]
+    fn repair(
+        &self,
+        py: Python<'_>,
+        assume: Optional,
+        limits: Option<Keywords>,
+    ) -> PyResult<Option<Repair>> {
+        let repair = ask(py, question(self, assume, None)?, limits, |question| question.repair())?;
+        repair.map(|repair| Repair::new(py, repair)).transpose()
+    }
+
+    /// A dict of the values in a saved model or a Kconfig .config, to pass as `assume`.
+    ///
+    /// The source is a path, or the file's content as bytes. Options that were left out are named in
+    /// an InputWarning.
+    fn read_assumptions<'py>(&self, source: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyDict>> {
+        explanations::read_assumptions(self, source)
     }
 
     /// Its truth table, if it has at most 20 variables.

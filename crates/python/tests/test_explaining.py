@@ -4,9 +4,8 @@ import random
 from pathlib import Path
 
 import pytest
-from samples import ROWS, samples
-
 import tertium
+from samples import ROWS, samples
 
 FIXTURES = Path(__file__).parents[3] / "fixtures" / "questions"
 

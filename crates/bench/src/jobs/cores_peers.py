@@ -9,18 +9,21 @@ import json
 import random
 import sys
 import time
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
 
-from pysat.examples.musx import MUSX
-from pysat.formula import CNF
-from pysat.solvers import Solver
+MUSX = import_module("pysat.examples.musx").MUSX
+CNF = import_module("pysat.formula").CNF
+Solver = import_module("pysat.solvers").Solver
 
 CHOICES = 20
 TRIES = 200
 
 
-def read(path):
+def read(path: str) -> Any:
     """A clause may take several lines, which PySAT's own reader does not allow."""
-    clauses = [[]]
+    clauses: list[list[int]] = [[]]
     with open(path, errors="replace") as lines:
         for line in lines:
             for word in [] if line.lstrip().startswith(("c", "p")) else line.split():
@@ -31,13 +34,13 @@ def read(path):
     return CNF(from_clauses=[clause for clause in clauses if clause])
 
 
-def musx(path):
+def musx(path: str) -> None:
     start = time.perf_counter()
     with MUSX(read(path), verbosity=0) as extractor:
         print(len(extractor.compute()), time.perf_counter() - start)
 
 
-def check(path, answer):
+def check(path: str, answer: str) -> None:
     with open(answer) as text:
         members = [member["text"].split()[:-1] for member in json.load(text)["core"]]
     core = [[int(word) for word in member] for member in members]
@@ -50,12 +53,12 @@ def check(path, answer):
         assert not solver.solve(), "the core has a model"
 
 
-def choose(path, count):
+def choose(path: str, count: str) -> None:
     """Every other set has only choices that are possible alone, which makes for larger cores."""
     cnf, rng = read(path), random.Random(1)
     with Solver("cadical195", cnf.clauses) as solver:
         for number in range(int(count)):
-            chosen = []
+            chosen: list[int] = []
             for _ in range(TRIES):
                 literal = rng.randint(1, cnf.nv) * rng.choice([1, 1, -1])
                 if literal in chosen or -literal in chosen:
@@ -69,4 +72,5 @@ def choose(path, count):
                     break
 
 
-{"musx": musx, "check": check, "choose": choose}[sys.argv[1]](*sys.argv[2:])
+TASKS: dict[str, Callable[..., None]] = {"musx": musx, "check": check, "choose": choose}
+TASKS[sys.argv[1]](*sys.argv[2:])

@@ -56,7 +56,8 @@ impl Names {
         let mut words = outer_words(list).map(|span| &list[span]);
         let word = words.find(|word| !word.is_empty() && self.parse_literals(word).is_err())?;
         let name = word.trim_start_matches(NEGATIONS).trim_matches('"');
-        (name.contains(char::is_alphabetic) && self.find(name).is_none()).then_some(name)
+        let is_name = name.contains(char::is_alphabetic) && !name.contains(['"', '`']);
+        (is_name && self.find(name).is_none()).then_some(name)
     }
 
     /// The variable with this name, or an error that says there is none.

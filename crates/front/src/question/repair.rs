@@ -13,6 +13,11 @@ use crate::objective::{Costs, Goal, state_linear_constraints};
 use crate::problem::refuse_sparse;
 use crate::{Assumption, Error, ErrorKind, Model};
 
+/// The work of the local search that gives the optimiser its start, and how often it is looked at.
+const WALK_TICKS_PER_LITERAL: u64 = 2_000;
+const MOST_WALK_TICKS: u64 = 30_000_000;
+const WALK_STRETCHES: u64 = 20;
+
 /// What to drop so that the rest has a model. One of the two lists is empty.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -63,7 +68,8 @@ fn drop_assumptions(choices: &Choices) -> Result<Repair, Error> {
             "with no assumptions, `repair` gives the fewest constraints to drop",
         ));
     };
-    let mut task = task(problem.cnf(&posed.options.stop)?.as_ref().clone(), assumed.chunks(1))?;
+    let mut task =
+        task(problem.cnf(&posed.options.stop)?.as_ref().clone(), &assumed.chunks(1).collect())?;
     if let Input::Formula(dag, root) = problem.input() {
         task.set_first_helper(dag.var_count());
         state_linear_constraints(dag, root, &mut task);
@@ -81,19 +87,20 @@ fn drop_assumptions(choices: &Choices) -> Result<Repair, Error> {
 
 fn drop_constraints(posed: &Posed) -> Result<Repair, Error> {
     let listing = Listing::of(posed)?;
-    let task = match &listing {
-        Listing::Clauses(_, cnf) => task(Cnf::new(), cnf.clauses())?,
+    let (hard, soft, var_count) = match &listing {
+        Listing::Clauses(_, cnf) => (Cnf::new(), Cnf::clone(cnf), cnf.var_count()),
         Listing::Terms(all) => {
             let mut wishes = Objective::default();
             wishes.soft = all.terms.iter().map(|&term| (1, term)).collect();
             let (goal, var_count) = (Goal::Terms(wishes, 1), all.dag.var_count());
             let costs = Costs::of(&goal, Some(&all.dag), var_count, &posed.options.stop)?;
-            let mut task = task(costs.definitions, costs.soft.clauses.clauses())?;
-            task.set_first_helper(var_count);
-            task
+            (costs.definitions, costs.soft.into_owned().clauses, var_count)
         }
     };
-    let (model, cost) = cheapest(posed, &task, None)?;
+    let are_clauses = hard.clause_count() == 0;
+    let mut task = task(hard, &soft)?;
+    task.set_first_helper(var_count);
+    let (model, cost) = cheapest(posed, &task, are_clauses.then(|| near_miss(posed, &soft)))?;
     // What to drop is read off the input itself, so the model satisfies all that is kept.
     let dropped = listing.falsified(&model);
     require_count(dropped.len(), cost)?;
@@ -114,9 +121,23 @@ fn find_model(posed: &Posed, assumed: &[Lit]) -> Result<Option<tertium_cnf::Mode
     }
 }
 
+/// An assignment that falsifies few clauses. Local search often gets down to one where the
+/// optimiser's methods do not, and that needs no further proof.
+fn near_miss(posed: &Posed, clauses: &Cnf) -> tertium_cnf::Model {
+    let possible: Cnf = clauses.clauses().filter(|clause| !clause.is_empty()).collect();
+    let mut walker = tertium_walk::Solver::new(&possible, posed.options.seed);
+    walker.set_stop(posed.options.stop.clone());
+    let ticks = (WALK_TICKS_PER_LITERAL * possible.literal_count() as u64).min(MOST_WALK_TICKS);
+    for _ in 0..WALK_STRETCHES {
+        if walker.solve_within(ticks / WALK_STRETCHES) != Answer::Unknown || walker.best().1 <= 1 {
+            break;
+        }
+    }
+    walker.best().0.clone()
+}
+
 /// Each false soft clause costs 1.
-fn task<'a>(hard: Cnf, soft: impl Iterator<Item = &'a [Lit]>) -> Result<Task, Error> {
-    let soft: Cnf = soft.collect();
+fn task(hard: Cnf, soft: &Cnf) -> Result<Task, Error> {
     let var_count = hard.var_count().max(soft.var_count());
     refuse_sparse(var_count, hard.literal_count() + soft.literal_count(), "`repair`")?;
     let mut task = Task::new(hard);
