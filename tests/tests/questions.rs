@@ -173,12 +173,67 @@ fn a_question_that_runs_out_of_time_gives_no_answer() {
         arguments.splice(1..1, [path.to_str().unwrap(), "--timeout", "0.1"]);
         tertium(&arguments, "")
     };
-    for question in
-        [&["count"][..], &["models", "--json"], &["core"], &["repair"], &["equiv", "-e", "false"]]
-    {
+    for question in [
+        &["count"][..],
+        &["sample", "--json"],
+        &["count", "--each"],
+        &["models", "--json"],
+        &["core"],
+        &["repair"],
+        &["equiv", "-e", "false"],
+    ] {
         assert_eq!(ask(question).exits(3).says("out of time").stdout, "");
     }
     for question in [&["backbone", "--json"][..], &["entails", "-e", "y", "--json"]] {
         assert_eq!(ask(question).exits(3).json(), json!({"result": "unknown"}));
     }
+}
+
+#[test]
+fn count_each_gives_shares_that_never_round_to_none_or_all() {
+    let wide: Vec<_> = (0..20).map(|index| format!("x{index}")).collect();
+    let rules = format!("on; !雨; rare <-> !usual; rare -> {}", wide.join(" & "));
+    let expected = "1048577\non        100%  1048577\n雨          0%  0\nrare    <0.01%  1\n\
+                    usual  >99.99%  1048576\nx0         50%  524289\n";
+    assert!(output(&["count", "--each"], &rules).starts_with(expected));
+
+    let each = |arguments: &[&str], input| {
+        tertium(&[&["count", "--each", "--json"], arguments].concat(), input).exits(0).json()
+    };
+    let odd = r#""x\"y" | b & c"#;
+    assert_eq!(each(&[], odd), json!({"count": "5", "each": {"x\"y": "4", "b": "3", "c": "3"}}));
+    let narrow = each(&["--project", "b,c", "--assume", "!a"], "a | b; c | !c");
+    assert_eq!(narrow, json!({"count": "2", "each": {"b": "2", "c": "1"}}));
+    assert_eq!(each(&[], "a & !a"), json!({"count": "0", "each": {"a": "0"}}));
+    assert_eq!(each(&[], "true"), json!({"count": "1", "each": {}}));
+    let helped = "c 1 a\np cnf 2 1\n1 2 0\n";
+    assert_eq!(each(&["--names"], helped), json!({"count": "2", "each": {"a": "1"}}));
+}
+
+#[test]
+fn samples_are_printed_as_models_and_follow_the_seed() {
+    let lines = |text: String| text.lines().map(String::from).collect::<HashSet<_>>();
+    for flags in [&[][..], &["--json"], &["--project=a,b"], &["--assume=!b"], &["--only-true"]] {
+        let drawn = output(&[&["sample", "--limit=200"], flags].concat(), "a | b & c");
+        assert_eq!(drawn.lines().count(), 200);
+        assert_eq!(lines(drawn), lines(output(&[&["models"], flags].concat(), "a | b & c")));
+    }
+    let draw = |seed| output(&["sample", "--limit=30", "--seed", seed], NAMED);
+    assert!(draw("1") == draw("1") && draw("1") != draw("2"));
+    assert_eq!(output(&["sample", "--assume=1"], NAMED), "1 2 0\n");
+    assert_eq!(output(&["sample", "--limit=0"], "a"), "");
+    for limit in ["--limit=0", "--limit=3"] {
+        assert_eq!(tertium(&["sample", limit], "a & !a").exits(1).says("no model").stdout, "");
+    }
+}
+
+#[test]
+fn a_record_above_its_memory_limit_is_refused() {
+    for question in [&["sample"][..], &["count", "--each"]] {
+        let run = tertium(&[question, &["--compile-memory=0"]].concat(), "a | b");
+        run.refuses("limit of 0 MiB").says("--compile-memory");
+    }
+    assert_eq!(output(&["count", "--compile-memory=0"], "a | b"), "3\n");
+    tertium(&["count", "--each"], "p cnf 1000000 0\n").refuses("limit of 2048 MiB");
+    tertium(&["count", "--each"], "p cnf 1000000000 1\n0\n").refuses("limit of 2048 MiB");
 }

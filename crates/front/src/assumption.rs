@@ -6,7 +6,7 @@ use tertium_cnf::{Lit, Stop};
 use tertium_logic::quote;
 
 use crate::names::{Names, numbers_in};
-use crate::{Error, Format, Formula, Reader, Variable};
+use crate::{Error, ErrorKind, Format, Formula, Reader, Variable};
 
 /// Something that is taken as true for one question. It is made from any of these:
 ///
@@ -47,6 +47,18 @@ impl Assumption {
     /// [`Core`](crate::Core) or a [`Repair`](crate::Repair).
     pub fn as_formula(&self) -> Option<&Formula> {
         if let Given::Formula(formula) = &self.0 { Some(formula) } else { None }
+    }
+
+    /// Its literals. If it is any other formula, the error gives `rule` as the reason.
+    pub(crate) fn literals(&self, names: &Names, rule: &str) -> Result<Vec<Lit>, Error> {
+        let (mut literals, mut other) = (Vec::new(), None);
+        self.resolve(names, |assumed| match assumed {
+            Assumed::Literal(lit) => literals.push(lit),
+            Assumed::Formula(formula) => other = Some(formula),
+        })?;
+        let Some(formula) = other else { return Ok(literals) };
+        require_variables(&formula, names)?;
+        Err(Error::new(ErrorKind::Usage, format!("{rule}, and `{formula:.80}` is none")))
     }
 
     pub(crate) fn resolve(

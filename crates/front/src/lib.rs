@@ -27,7 +27,8 @@ pub use message::{Error, ErrorKind, Note};
 pub use model::Model;
 pub use names::Variable;
 pub use question::{
-    Constraint, Core, Difference, Models, Question, Repair, Table, TableFormat, Verdict,
+    Compiled, Constraint, Core, Counts, Difference, Models, Question, Repair, Table, TableFormat,
+    Verdict,
 };
 pub use read::{Extra, Format, HeaderRule, PlainReader, Reader, Source};
 pub use search::{Answer, Cluster, ProofFormat, Report, Search, TraceFormat};
@@ -38,6 +39,6 @@ pub use tertium_draw::Picture;
 pub use tertium_logic as logic;
 pub use tertium_logic::Method;
 pub use tertium_proof::{Place, Rejection};
-pub use tertium_query::BigUint;
+pub use tertium_query::{BigUint, Decimal};
 pub use tertium_solve::Engine;
 pub use verify::Verification;

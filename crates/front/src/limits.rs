@@ -26,6 +26,7 @@ pub struct Limits {
     pub(crate) seed: Option<u64>,
     pub(crate) max_clauses: Option<usize>,
     cache_bytes: Option<usize>,
+    compile_bytes: Option<usize>,
 }
 
 impl Limits {
@@ -51,8 +52,8 @@ impl Limits {
         Self { threads: Some(threads), ..self }
     }
 
-    /// Varies the search. It can change which model or core is found, but no verdict or count.
-    /// On one thread, a seed always gives the same run.
+    /// Varies the search. It can change which model, sample or core is found, but no verdict or
+    /// count. On one thread, a seed always gives the same run.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed: Some(seed), ..self }
     }
@@ -66,6 +67,12 @@ impl Limits {
     /// The most memory in which counting remembers subproblems; 512 MiB by default.
     pub fn cache_bytes(self, cache_bytes: usize) -> Self {
         Self { cache_bytes: Some(cache_bytes), ..self }
+    }
+
+    /// The most memory for a [`Compiled`](crate::Compiled) formula and the counts that are worked
+    /// out on it; 2 GiB by default. `count_each` and `sample` compile too.
+    pub fn compile_bytes(self, compile_bytes: usize) -> Self {
+        Self { compile_bytes: Some(compile_bytes), ..self }
     }
 
     /// Starts the clock for one call.
@@ -85,6 +92,7 @@ impl Limits {
         options.threads = self.threads.unwrap_or(options.threads);
         options.seed = self.seed.unwrap_or(options.seed);
         options.cache_bytes = self.cache_bytes.unwrap_or(options.cache_bytes);
+        options.compile_bytes = self.compile_bytes.unwrap_or(options.compile_bytes);
         options
     }
 }

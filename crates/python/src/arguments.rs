@@ -118,7 +118,7 @@ pub(crate) fn assumptions<'py>(
     items("a list of assumptions", assume)?.map(|value| pair(value?)).collect()
 }
 
-fn assumption(value: &Bound<'_, PyAny>) -> PyResult<Assumption> {
+pub(crate) fn assumption(value: &Bound<'_, PyAny>) -> PyResult<Assumption> {
     if value.is_exact_instance_of::<PyInt>() {
         return Ok(literal(value)?.into());
     }

@@ -15,8 +15,9 @@ use pyo3::prelude::*;
 /// - `timeout`: seconds after which TimeoutError is raised;
 /// - `stop`: a threading.Event that raises it too;
 /// - `threads`: how many threads decide satisfiability, where 0 is one for every core;
-/// - `seed`: varies the search;
+/// - `seed`: varies the search and the samples;
 /// - `max_clauses`: the most clauses that the method "distribute" may make;
-/// - `cache_bytes`: the most memory in which `count` remembers subproblems.
+/// - `cache_bytes`: the most memory in which `count` remembers subproblems;
+/// - `compile_bytes`: the most memory for the record that `compile`, `count_each` and `sample` make.
 #[pyclass(module = "tertium", frozen)]
 pub(crate) struct Formula(pub(crate) tertium::Formula);

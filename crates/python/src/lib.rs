@@ -4,6 +4,7 @@
 mod answers;
 mod arguments;
 mod build;
+mod counting;
 mod definitions;
 mod errors;
 mod evidence;
@@ -28,6 +29,8 @@ mod _tertium {
     use crate::build::{
         all_of, any_of, at_least, at_most, exactly, from_clauses, odd, parse, read, var, variables,
     };
+    #[pymodule_export]
+    use crate::counting::{Compiled, Counts};
     #[pymodule_export]
     use crate::errors::{Error, InputWarning};
     #[pymodule_export]

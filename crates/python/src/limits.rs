@@ -38,6 +38,7 @@ impl Limits {
             let whole = || whole_number(key, &value);
             match key {
                 "timeout" | "stop" | "threads" | "seed" | "max_clauses" | "cache_bytes"
+                | "compile_bytes"
                     if value.is_none() => {}
                 "timeout" => timeout = Some(seconds(value.extract()?)?),
                 "stop" if value.hasattr("is_set")? => event = Some(value.unbind()),
@@ -46,6 +47,7 @@ impl Limits {
                 "seed" => limits = limits.seed(whole()? as u64),
                 "max_clauses" => limits = limits.max_clauses(whole()?),
                 "cache_bytes" => limits = limits.cache_bytes(whole()?),
+                "compile_bytes" => limits = limits.compile_bytes(whole()?),
                 _ => {
                     return Err(PyTypeError::new_err(format!(
                         "unexpected keyword argument '{key}'"

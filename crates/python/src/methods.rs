@@ -9,6 +9,7 @@ use tertium::{BigUint, Question};
 
 use crate::answers::{Verdict, Verification};
 use crate::arguments::{self, Optional, question};
+use crate::counting::{self, Compiled, Counts};
 use crate::evidence::Evidence;
 use crate::explanations::{self, Core, Repair};
 use crate::forms::{Cnf, Picture, Table};
@@ -187,6 +188,67 @@ impl Formula {
         limits: Option<Keywords>,
     ) -> PyResult<BigUint> {
         ask(py, question(self, assume, project)?, limits, |question| question.count())
+    }
+
+    /// A Counts: the number of its models, and for each variable the number in which it is true.
+    #[pyo3(signature = (assume=None, *, project=None, **limits))]
+    fn count_each(
+        &self,
+        py: Python<'_>,
+        assume: Optional,
+        project: Optional,
+        limits: Option<Keywords>,
+    ) -> PyResult<Counts> {
+        let question = question(self, assume, project)?;
+        Counts::new(py, &ask(py, question, limits, |question| question.count_each())?)
+    }
+
+    /// The sum of the weights of its models, as a decimal.Decimal. A model weighs the product of
+    /// its literals' weights, which come from `weights` and from a DIMACS file's weight lines.
+    ///
+    /// `weights` is a dict from literals, such as "a", ~a or -7, to numbers. If just one literal of
+    /// a variable has a weight, that must be at least 0 and below 1, and the other gets what it
+    /// lacks to 1. If neither has, both weigh 1.
+    #[pyo3(signature = (weights=None, assume=None, *, project=None, **limits))]
+    fn weighted_count<'py>(
+        &self,
+        py: Python<'py>,
+        weights: Optional,
+        assume: Optional,
+        project: Optional,
+        limits: Option<Keywords>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let question = question(self, assume, project)?.weights(counting::weights(weights)?);
+        counting::decimal(py, &ask(py, question, limits, |question| question.weighted_count())?)
+    }
+
+    /// A list of `limit` random models, which is empty if there is no model. Each is drawn on its
+    /// own, and every model is equally likely. Another `seed` gives another list.
+    #[pyo3(signature = (limit, assume=None, *, project=None, **limits))]
+    fn sample<'py>(
+        &self,
+        limit: &Bound<'py, PyAny>,
+        assume: Optional,
+        project: Optional,
+        limits: Option<Keywords>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let (py, limit) = (limit.py(), crate::limits::whole_number("limit", limit)?);
+        let draw = move |question: Question| counting::drawn(question.sample(limit));
+        counting::samples(py, ask(py, question(self, assume, project)?, limits, draw)?)
+    }
+
+    /// A Compiled: a record of its models, which is counted and sampled under new assumptions with
+    /// no search. The keywords that are given here hold for those questions too.
+    #[pyo3(signature = (assume=None, *, project=None, **limits))]
+    fn compile(
+        &self,
+        py: Python<'_>,
+        assume: Optional,
+        project: Optional,
+        limits: Option<Keywords>,
+    ) -> PyResult<Compiled> {
+        let question = question(self, assume, project)?;
+        Compiled::new(py, ask(py, question, limits, |question| question.compile())?, limits)
     }
 
     /// A dict of the values that are the same in every model, or None if there is no model.

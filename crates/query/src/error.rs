@@ -1,6 +1,6 @@
 //! Why a question has no answer.
 
-use tertium_cnf::{Stop, Var};
+use tertium_cnf::{Lit, Stop, Var};
 
 const POLL_INTERVAL: usize = 256;
 
@@ -35,6 +35,33 @@ pub enum Error {
         exponent: usize,
         /// How many there may be.
         limit: usize,
+    },
+    /// A compiled formula, or the counts that are worked out on it, would take too much memory.
+    #[error("the compiled formula needs more than its memory limit of {} MiB", limit >> 20)]
+    CompiledTooLarge {
+        /// [`Options::compile_bytes`](crate::Options::compile_bytes).
+        limit: usize,
+    },
+    /// A compiled formula was asked about a variable that its projection leaves out.
+    #[error("the formula was compiled without variable {0}")]
+    NotCompiled(Var),
+    /// A text is no number that [`Ratio`](crate::Ratio) reads.
+    #[error("a number is such as `8`, `0.25`, `3e-5`, `3/4` or `2**70`, up to 2**{limit}")]
+    NotANumber {
+        /// How many bits a power may have.
+        limit: u64,
+    },
+    /// A literal was given two weights that differ.
+    #[error("literal {0} has two different weights")]
+    WeightedTwice(Lit),
+    /// A literal has no weight, and that of its opposite does not settle it.
+    #[error("literal {0} needs a weight, since its opposite has one that is not from 0 to below 1")]
+    WeightMissing(Lit),
+    /// Negative weights need exact arithmetic, and these have too many digits for it.
+    #[error("with a negative weight, all weights together may have at most {limit} bits")]
+    WeightsTooLong {
+        /// How many bits they may have.
+        limit: u64,
     },
     /// The input could not be turned into clauses, or an engine failed.
     #[error("{0}")]

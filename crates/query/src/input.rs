@@ -77,6 +77,28 @@ impl<'a> Input<'a> {
     }
 }
 
+/// A copy of an input, for an answer that outlives it.
+pub(crate) enum OwnedInput {
+    Clauses(Cnf),
+    Formula(Dag, Term),
+}
+
+impl OwnedInput {
+    pub(crate) fn new(input: Input<'_>) -> Self {
+        match input {
+            Input::Clauses(cnf) => Self::Clauses(cnf.clone()),
+            Input::Formula(dag, term) => Self::Formula(dag.clone(), term),
+        }
+    }
+
+    pub(crate) fn borrow(&self) -> Input<'_> {
+        match self {
+            Self::Clauses(cnf) => Input::Clauses(cnf),
+            Self::Formula(dag, term) => Input::Formula(dag, *term),
+        }
+    }
+}
+
 /// The Tseitin encoding, in which the named variables come first and decide the helpers.
 pub(crate) fn encode(dag: &Dag, term: Term, stop: &Stop) -> Result<Cnf, Error> {
     let mut options = tertium_logic::Options::default();

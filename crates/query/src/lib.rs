@@ -19,7 +19,9 @@ mod table;
 
 pub use backbone::backbone;
 pub use clash::clashing_assumptions;
-pub use count::count;
+pub use count::{
+    Compiled, Counts, Decimal, Ratio, Samples, compile, count, samples, weighted_count,
+};
 pub use entailment::{Difference, Verdict, entails, equivalent, valid};
 pub use error::Error;
 pub use implicant::prime_implicant;

@@ -10,7 +10,7 @@ use crate::Error;
 pub struct Options {
     /// Only assignments in which these literals are true are considered.
     pub assumptions: Vec<Lit>,
-    /// The variables that [`count`](crate::count()), [`models`](crate::models()) and
+    /// The variables that counts, samples, [`models`](crate::models()) and
     /// [`backbone`](crate::backbone()) look at; all of the input's if `None`.
     pub projection: Option<Vec<Var>>,
     /// Ends the question with [`Error::Stopped`].
@@ -18,10 +18,13 @@ pub struct Options {
     /// How many threads decide validity, entailment, equivalence, and whether a hard input has a
     /// first model. The default is 1, and 0 means every core.
     pub threads: usize,
-    /// Seeds the engines. It can change which model or core is found, but no verdict or count.
+    /// Seeds the engines and the samples. It can change which model or core is found, but no
+    /// verdict or count.
     pub seed: u64,
     /// The most memory that counting spends on remembering components. The default is 512 MiB.
     pub cache_bytes: usize,
+    /// The most memory that a compiled formula takes. The default is 2 GiB.
+    pub compile_bytes: usize,
 }
 
 impl Default for Options {
@@ -33,6 +36,7 @@ impl Default for Options {
             threads: 1,
             seed: 0,
             cache_bytes: 512 << 20,
+            compile_bytes: 2 << 30,
         }
     }
 }

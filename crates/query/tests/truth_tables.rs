@@ -5,25 +5,9 @@ mod support;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use support::{Sample, is_true, mask, row_of};
+use support::{Sample, for_samples, is_true, mask, projected_models, row_of};
 use tertium_cnf::{Lit, Model, Stop, Var};
 use tertium_query::{Input, Options, Verdict};
-
-fn for_samples(count: u64, mut test: impl FnMut(&Sample, &Options, &mut Rng)) {
-    for seed in 0..count {
-        let mut random = Rng::with_seed(seed);
-        let var_count = random.usize(1..=10);
-        let sample = Sample::random(&mut random, var_count);
-        let options = support::options(&mut random, var_count);
-        // Shown only when the test fails, where the last one is the culprit.
-        println!("seed {seed}");
-        test(&sample, &options, &mut random);
-    }
-}
-
-fn projected_models(sample: &Sample, options: &Options) -> BTreeSet<usize> {
-    sample.models(options).into_iter().map(|row| row & mask(options)).collect()
-}
 
 #[test]
 fn counts() {

@@ -30,6 +30,8 @@ fn a_multiplier_counts_in_every_spelling_and_is_kept() {
         ("3**-1", "1"),
         ("8.00 0", "24"),
         ("1.5e+2", "450"),
+        ("1/2", "1.5"),
+        ("-8", "-24"),
     ] {
         let text = format!("{CLAUSE}c MUST MULTIPLY BY {factor}\n");
         counts(&[], &text, count);
@@ -41,10 +43,8 @@ fn a_multiplier_counts_in_every_spelling_and_is_kept() {
 #[test]
 fn a_multiplier_that_does_not_fit_is_an_error_of_count_alone() {
     for (factor, cause) in [
-        ("1/2", "fraction"),
         ("1/0", "cannot multiply"),
         ("0**-1", "cannot multiply"),
-        ("-8", "cannot multiply"),
         ("2**99999999", "cannot multiply"),
         ("1e999999999", "cannot multiply"),
         ("1/2+4i 0", "cannot multiply"),
@@ -82,26 +82,79 @@ fn a_multiplier_holds_for_the_file_s_own_count() {
 }
 
 #[test]
-fn weights_are_kept_and_refused_where_they_matter() {
-    for lines in [
-        "c p weight 1 0.25 0\nc p weight -1 0.75 0\n",
-        "c p weight 1 1 0\n",
-        "c p weight 1 0.4+0.2i 0\n",
-        "w 1 0.25\n",
+fn a_multiplier_applies_to_each_count_and_to_weights() {
+    let text = format!("{CLAUSE}c MUST MULTIPLY BY 8 0\n");
+    counts(&["--each", "--json"], &text, r#"{"count":"24","each":{"1":"16","2":"16"}}"#);
+    counts(&[], &format!("{text}c p weight 1 0.25 0\n"), "10");
+    tertium(&["count", "--each"], format!("{CLAUSE}c MUST MULTIPLY BY 1/2\n")).refuses("fraction");
+    let compiled = text.parse::<Formula>().unwrap().compile().unwrap();
+    assert_eq!(compiled.assuming([-1]).count().unwrap(), 8u8.into());
+}
+
+#[test]
+fn weights_count_in_every_spelling_and_are_kept() {
+    for (lines, count) in [
+        ("c p weight 1 0.25 0\nc p weight -1 0.75 0\n", "1.25"),
+        ("c p weight 1 1/4 0\n", "1.25"),
+        ("c p weight -1 0 0\n", "2"),
+        ("c p weight 1 3e-400 0\nc p weight -1 1E-400 0\n", "7e-400"),
+        ("c p weight 1 -0.5 0\nc p weight -1 1 0\n", "0"),
+        ("c p weight 1 -1/3 0\nc p weight -1 +0.5 0\n", "-0.16666666666666666667"),
+        ("c p weight 1 1.0 0\nc p weight -1 2/2 0\n", "3"),
+        ("", "3"),
     ] {
         let text = format!("c t wmc\n{CLAUSE}{lines}");
         assert_eq!(tertium(&["cnf", "--strict"], &text).exits(0).stdout, text);
-        tertium(&["count"], &text).refuses("weighted counting");
-        tertium(&["count"], format!("{CLAUSE}{lines}")).refuses("weighted counting");
+        counts(&[], &text, count);
+        counts(&["--json"], &format!("{CLAUSE}{lines}"), &format!(r#"{{"count":"{count}"}}"#));
+    }
+    counts(&[], &format!("c weights 0.25 0.5 1 1\n{CLAUSE}"), "1");
+    counts(&[], &format!("c weights 1 2\n{CLAUSE}"), "3");
+    let second = format!("{CLAUSE}c p weight 2 0.25 0\n");
+    counts(&["--assume", "-1"], &second, "0.25");
+    counts(&["--project", "2"], &second, "1");
+    counts(&[], &format!("c t pwmc\nc p show 1 0\n{second}"), "2");
+    tertium(&["count"], format!("c p weight x 1 0\n{CLAUSE}")).exits(0).says("is a comment");
+}
+
+#[test]
+fn weights_that_are_unclear_are_an_error_of_count_alone() {
+    for (lines, cause) in [
+        ("c p weight 1 1 0\n", "`-1` has none"),
+        ("c p weight 1 0.5 0\nc p weight 1 0.6 0\n", "two different weights"),
+        ("c p weight 1 0.4+0.2i 0\n", "`0.4+0.2i` as the weight of `1`"),
+        ("w 1 0.25\n", "`w` lines"),
+    ] {
+        let text = format!("c t wmc\n{CLAUSE}{lines}");
+        assert_eq!(tertium(&["cnf", "--strict"], &text).exits(0).stdout, text);
+        tertium(&["count"], &text).refuses(cause);
         tertium(&["--strict"], &text).exits(10);
     }
-    tertium(&["count"], format!("c weights 0.5 0.5 1 1\n{CLAUSE}")).refuses("weighted counting");
     let second = format!("{CLAUSE}c p weight 2 0.5 0\n");
-    tertium(&["count", "--names"], format!("c 1 a\n{second}")).refuses("weighted counting");
-    counts(&[], &format!("c t pwmc\nc p show 1 0\n{second}"), "2");
-    counts(&[], &format!("c t wmc\n{CLAUSE}"), "3");
-    counts(&[], &format!("c weights 1 2\n{CLAUSE}c p weight 1 1.0 0\nc p weight -1 2/2 0\n"), "3");
-    tertium(&["count"], format!("c p weight x 1 0\n{CLAUSE}")).exits(0).says("is a comment");
+    tertium(&["count", "--names"], format!("c 1 a\n{second}")).refuses("no name");
+    tertium(&["count", "--each"], &second).refuses("have weights");
+    tertium(&["sample"], &second).exits(0).says("play no part");
+}
+
+#[test]
+fn a_program_s_weights_replace_a_file_s_variable_by_variable() {
+    let file: Formula = format!("c weights 0.5 0.5 2 3\n{CLAUSE}").parse().unwrap();
+    assert_eq!(file.weighted_count().unwrap().to_string(), "3.5");
+    assert_eq!(file.weights([(2, "1/4")]).weighted_count().unwrap().to_f64(), 0.625);
+    assert!(format!("{:#}", file.count().unwrap_err()).contains("`weighted_count` gives"));
+    assert!(file.compile().unwrap().count().is_err());
+    assert_eq!(file.compile().unwrap().sample(3).unwrap().count(), 3);
+
+    let rules: Formula = "rain | sprinkler".parse().unwrap();
+    for (literal, weight, cause) in [
+        ("rain | sprinkler", 0.5, "only a literal"),
+        ("rian", 0.5, "did you mean `rain`"),
+        ("!rain", f64::NAN, "`NaN` as the weight of `!rain`"),
+    ] {
+        let error = rules.weights([(literal, weight)]).weighted_count().unwrap_err();
+        assert!(format!("{error:#}").contains(cause), "{error:#}");
+    }
+    assert!(rules.weights([("rain", 0.5)]).count().is_err());
 }
 
 #[test]

@@ -10,7 +10,7 @@ mod questions;
 mod solve;
 mod verify;
 
-use self::questions::{backbone, clash, count, models, repair, table, verdict};
+use self::questions::{backbone, clash, count, models, repair, sample, table, verdict};
 use crate::outcome::Outcome;
 
 #[derive(clap::Subcommand)]
@@ -27,8 +27,10 @@ pub(crate) enum Command {
     Entails(verdict::EntailsArgs),
     /// List the models
     Models(models::Args),
-    /// Count the models exactly
+    /// Count the models exactly, or add up their weights
     Count(count::Args),
+    /// Draw random models, all equally likely
+    Sample(sample::Args),
     /// List the literals that are true in every model
     Backbone(backbone::Args),
     /// Show a minimal set of assumptions and constraints that clash
@@ -62,6 +64,7 @@ impl Command {
             Self::Entails(args) => verdict::entails(&args),
             Self::Models(args) => models::run(&args),
             Self::Count(args) => count::run(&args),
+            Self::Sample(args) => sample::run(&args),
             Self::Backbone(args) => backbone::run(&args),
             Self::Core(args) => clash::run(&args),
             Self::Repair(args) => repair::run(&args),

@@ -63,11 +63,11 @@ impl Formula {
         if let Some(problem) = self.as_compiled() {
             return Ok(problem);
         }
-        let problem = self.compile(stop)?;
+        let problem = self.to_problem(stop)?;
         Ok(self.compiled.get_or_init(|| Arc::new(problem)))
     }
 
-    fn compile(&self, stop: &Stop) -> Result<Problem, Error> {
+    fn to_problem(&self, stop: &Stop) -> Result<Problem, Error> {
         let mut dag = Dag::new();
         let mut compiler = Compiler::of_blank(&mut dag, stop);
         let term = compiler.run_with_sequents(&[&self.node])?[0];
@@ -80,7 +80,7 @@ impl Formula {
     /// The conjunction of some inputs, with their notes and `more`. It is numbered if they all are.
     pub(crate) fn of_inputs(inputs: &[Self], more: Vec<Note>, stop: &Stop) -> Result<Self, Error> {
         let all = Self::all_of(inputs);
-        let mut problem = all.compile(stop)?;
+        let mut problem = all.to_problem(stop)?;
         problem.notes = inputs.iter().flat_map(Self::notes).cloned().chain(more).collect();
         if inputs.iter().all(Self::is_numbered) {
             problem.names =

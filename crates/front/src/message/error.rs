@@ -133,14 +133,20 @@ impl From<tertium_logic::Error> for Error {
 
 impl From<tertium_query::Error> for Error {
     fn from(error: tertium_query::Error) -> Self {
-        use tertium_query::Error::{CountTooLarge, Stopped, TableTooLarge};
+        use tertium_query::Error::{
+            CompiledTooLarge, CountTooLarge, Stopped, TableTooLarge, WeightsTooLong,
+        };
         match error {
             Stopped => Self::stopped(),
             TableTooLarge { .. } => {
                 let help = "`tertium models` lists the true rows, with no such limit";
                 Self::with_help(ErrorKind::TooLarge, error, help)
             }
-            CountTooLarge { .. } => Self::new(ErrorKind::TooLarge, error),
+            CompiledTooLarge { .. } => {
+                let help = "raise `--compile-memory`, or narrow the question with assumptions";
+                Self::with_help(ErrorKind::TooLarge, error, help)
+            }
+            CountTooLarge { .. } | WeightsTooLong { .. } => Self::new(ErrorKind::TooLarge, error),
             _ => Self::new(ErrorKind::Internal, error),
         }
     }

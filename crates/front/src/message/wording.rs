@@ -1,7 +1,7 @@
 //! A message is written once, in the command's words. A program sets the same things by the same
 //! names, but has no flags.
 
-const PHRASES: [(&str, &str); 16] = [
+const PHRASES: [(&str, &str); 18] = [
     ("`-D` overrides", "`define` overrides"),
     ("both with `-D`", "both with `define`"),
     ("use `--method tseitin`", "use the method `tseitin`"),
@@ -18,6 +18,8 @@ const PHRASES: [(&str, &str); 16] = [
     ("with --shard, without --mpi", "with `shard`"),
     ("the classic engine's flags", "the classic engine's settings"),
     ("one cube with --assume", "one cube as assumptions"),
+    ("raise `--compile-memory`", "raise `compile_bytes`"),
+    ("`tertium count` with no `--each` gives", "`weighted_count` gives"),
 ];
 
 pub(super) fn without_flags(text: &impl ToString) -> String {

@@ -2,11 +2,13 @@
 
 mod choices;
 mod clash;
+mod compiled;
 mod constraints;
+mod counts;
 mod misspelling;
 mod models;
+mod multiplier;
 mod posed;
-mod ratio;
 mod repair;
 mod settings;
 mod shorthand;
@@ -16,8 +18,10 @@ mod verdict;
 mod weighing;
 
 pub use clash::Core;
+pub use compiled::Compiled;
 pub use constraints::Constraint;
 pub(crate) use constraints::Constraints;
+pub use counts::Counts;
 pub use models::Models;
 pub(crate) use posed::Posed;
 pub use repair::Repair;

@@ -1,8 +1,10 @@
-//! The models, one at a time.
+//! Models one at a time: all of them, or random ones.
 
 use std::fmt;
-use std::iter::FusedIterator;
+use std::iter::{FusedIterator, Take};
 use std::sync::Arc;
+
+use tertium_query::Samples;
 
 use super::Question;
 use crate::names::{Names, Selection};
@@ -19,9 +21,15 @@ self_cell::self_cell!(
     }
 );
 
-/// The iterator that [`Question::models`] returns. It ends after the last model or the first error.
+enum Supply {
+    All(Walk),
+    Random(Box<Take<Samples>>),
+}
+
+/// The iterator that [`Question::models`] and [`Question::sample`] return. It ends after the last
+/// model or the first error.
 pub struct Models {
-    walk: Walk,
+    supply: Supply,
     names: Names,
     shown: Selection,
 }
@@ -37,7 +45,29 @@ impl Question {
         let walk = Walk::try_new(posed.problem, |problem| {
             tertium_query::models(problem.input(), &posed.options)
         })?;
-        Ok(Models { walk, names, shown })
+        Ok(Models { supply: Supply::All(walk), names, shown })
+    }
+
+    /// `limit` random models, or none if there is no model. Each is drawn on its own, so one can
+    /// come twice, and every model that [`Question::models`] lists is equally likely. Weights play
+    /// no part. The same [seed](crate::Limits::seed) gives the same ones, also if none is set.
+    pub fn sample(&self, limit: usize) -> Result<Models, Error> {
+        let mut posed = self.pose()?;
+        posed.project_as_the_file_does();
+        posed.project_helpers_away();
+        let samples = tertium_query::samples(posed.problem.input(), &posed.options)?;
+        Ok(Models::of_samples(samples, limit, posed.names(), posed.shown()))
+    }
+}
+
+impl Models {
+    pub(super) fn of_samples(
+        samples: Samples,
+        limit: usize,
+        names: &Names,
+        shown: Selection,
+    ) -> Self {
+        Self { supply: Supply::Random(Box::new(samples.take(limit))), names: names.clone(), shown }
     }
 }
 
@@ -45,7 +75,11 @@ impl Iterator for Models {
     type Item = Result<Model, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(match self.walk.with_dependent_mut(|_, models| models.next())? {
+        let next = match &mut self.supply {
+            Supply::All(walk) => walk.with_dependent_mut(|_, models| models.next()),
+            Supply::Random(samples) => samples.next(),
+        };
+        Some(match next? {
             Ok(values) => Ok(Model::new(&self.names, self.shown.clone(), values)),
             Err(error) => Err(error.into()),
         })

@@ -1,8 +1,8 @@
 //! The questions, asked of a formula with no assumptions and no limits.
 
 use crate::{
-    BigUint, Cnf, Core, Difference, Error, Formula, Method, Model, Models, Picture, Repair, Search,
-    Source, Table, Verdict, Verification,
+    BigUint, Cnf, Compiled, Core, Counts, Decimal, Difference, Error, Formula, Method, Model,
+    Models, Picture, Repair, Search, Source, Table, Verdict, Verification,
 };
 
 /// Each of these is the same as on a [`Question`](crate::Question), which says more about it.
@@ -41,6 +41,26 @@ impl Formula {
     /// The exact number of its models.
     pub fn count(&self) -> Result<BigUint, Error> {
         self.ask().count()
+    }
+
+    /// The number of its models, and for each variable the number in which it is true.
+    pub fn count_each(&self) -> Result<Counts, Error> {
+        self.ask().count_each()
+    }
+
+    /// The sum of the weights of its models, by the weight lines of its file.
+    pub fn weighted_count(&self) -> Result<Decimal, Error> {
+        self.ask().weighted_count()
+    }
+
+    /// `limit` random models, where every model is equally likely.
+    pub fn sample(&self, limit: usize) -> Result<Models, Error> {
+        self.ask().sample(limit)
+    }
+
+    /// A record of its models, which can be counted and sampled with no further search.
+    pub fn compile(&self) -> Result<Compiled, Error> {
+        self.ask().compile()
     }
 
     /// The values that are the same in every model, or `None` if there is no model.

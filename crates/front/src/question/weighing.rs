@@ -1,35 +1,79 @@
-//! What the weights and the multiplier of a DIMACS file make of its count.
+//! The weights that a caller and a DIMACS file give to literals.
 
 use rustc_hash::FxHashSet;
 use tertium_cnf::{Lit, Var};
-use tertium_dimacs::Weights;
+use tertium_query::Ratio;
 
-use super::Posed;
-use super::ratio::{BIT_LIMIT, Ratio};
-use crate::{BigUint, Error, ErrorKind};
+use super::multiplier::{Multiplier, is_one, quote};
+use super::{Posed, Question};
+use crate::names::Names;
+use crate::{Error, ErrorKind};
 
-/// Messages quote at most this many characters of a number.
-const QUOTED_CHARS: usize = 40;
-
-/// A multiplier other than 1.
-pub(super) struct Multiplier {
-    value: Ratio,
-    quoted: String,
+/// Sets the projection for a number of models, and fails if weights would change that number.
+pub(super) fn prepare_plain_count(
+    question: &Question,
+    posed: &mut Posed,
+) -> Result<Multiplier, Error> {
+    posed.project_as_the_file_does();
+    // Projecting helpers away is our doing, and must not make their weights vanish.
+    let is_plain = written(question, posed).map(|all| first_that_matters(&all, |_| true).is_none());
+    posed.project_helpers_away();
+    if !is_plain? {
+        return Err(Error::with_help(
+            ErrorKind::Usage,
+            "the literals have weights, which a number of models would leave out",
+            "`tertium count` with no `--each` gives a decimal; for numbers of models, remove the weights",
+        ));
+    }
+    Multiplier::of_file(posed)
 }
 
-impl Multiplier {
-    pub(super) fn apply(&self, count: BigUint) -> Result<BigUint, Error> {
-        self.value.of(count).ok_or_else(|| {
-            let text = format!("the multiplier {} makes the count a fraction", self.quoted);
-            let help = "counts are whole numbers; remove the line, and multiply the count yourself";
-            Error::with_help(ErrorKind::Input, text, help)
-        })
+/// The weights of counted variables. Call it before helpers are projected away.
+pub(super) fn weights(question: &Question, posed: &Posed) -> Result<Vec<(Lit, Ratio)>, Error> {
+    let (all, names) = (written(question, posed)?, posed.names());
+    let is_lost = |var: Var| posed.options.projection.is_none() && names.is_helper(var);
+    if let Some(lit) = first_that_matters(&all, is_lost) {
+        return Err(Error::with_help(
+            ErrorKind::Input,
+            format!("variable {} has a weight but no name, so it would not be counted", lit.var()),
+            "name it in a comment, or read the file without its names",
+        ));
+    }
+    let parse = |(lit, text): (Lit, &str)| {
+        Error::if_raised(&posed.options.stop)?;
+        let weight = text.parse::<Ratio>().map_err(|error| {
+            let text =
+                format!("cannot use {} as the weight of `{}`", quote(text), names.literal(lit));
+            Error::with_help(ErrorKind::Input, text, error)
+        })?;
+        Ok((lit, weight))
+    };
+    all.into_iter().map(parse).collect()
+}
+
+/// An error of a weighted count, with its literal under the user's name.
+pub(super) fn in_names(error: tertium_query::Error, names: &Names) -> Error {
+    match error {
+        tertium_query::Error::WeightedTwice(lit) => {
+            let text = format!("`{}` has two different weights", names.literal(lit));
+            Error::new(ErrorKind::Input, text)
+        }
+        tertium_query::Error::WeightMissing(lit) => Error::with_help(
+            ErrorKind::Input,
+            format!(
+                "`{}` has a weight, but `{}` has none",
+                names.literal(!lit),
+                names.literal(lit)
+            ),
+            "give both; the other gets what is left of 1 only if a weight is at least 0 and below 1",
+        ),
+        other => other.into(),
     }
 }
 
-/// Fails if weights would change the count. Call it before helpers are projected away: that is our
-/// doing, and must not make their weights vanish.
-pub(super) fn refuse_weights(posed: &Posed) -> Result<(), Error> {
+/// The text of each weight of a projected variable. The caller's weights for a variable replace
+/// both of the file's.
+fn written<'a>(question: &'a Question, posed: &'a Posed) -> Result<Vec<(Lit, &'a str)>, Error> {
     if let Some(part) = &posed.original.weighted_part {
         return Err(Error::with_help(
             ErrorKind::Usage,
@@ -39,62 +83,31 @@ pub(super) fn refuse_weights(posed: &Posed) -> Result<(), Error> {
             "count the file itself under assumptions, or remove those lines from it",
         ));
     }
-    let Some(file) = posed.original.metadata() else { return Ok(()) };
-    let projection = posed.options.projection.as_ref();
-    let is_counted = |var: Var| projection.is_none_or(|vars| vars.binary_search(&var).is_ok());
-    if !has_weights(&file.weights, is_counted) {
-        return Ok(());
+    let mut all = Vec::new();
+    for (literals, text) in &question.weights {
+        let literals = literals.literals(posed.names(), "only a literal can have a weight")?;
+        all.extend(literals.into_iter().map(|lit| (lit, &text[..])));
     }
-    let lines = if file.weights.w_lines.is_empty() { "weight" } else { "`w`" };
-    Err(Error::with_help(
-        ErrorKind::Input,
-        "the input gives its literals weights, and weighted counting is not supported",
-        format!("for the plain number of models, remove its {lines} lines"),
-    ))
-}
-
-/// The file's multiplier. It stands for variables that a preprocessor took out of the file's own
-/// count, so it holds under assumptions, but says nothing about a count over other variables.
-pub(super) fn multiplier(posed: &Posed) -> Result<Option<Multiplier>, Error> {
-    let Some(file) = posed.original.metadata() else { return Ok(None) };
-    let refusal = |text: String, help: &str| Err(Error::with_help(ErrorKind::Input, text, help));
-    let text = match &file.weights.multipliers[..] {
-        all if all.iter().all(|text| is_one(text)) => return Ok(None),
-        [text] => text,
-        all => {
-            let text = format!("the input has {} `c MUST MULTIPLY BY` lines", all.len());
-            return refusal(text, "the last may or may not include the others; leave just one");
+    if let Some(file) = posed.original.metadata() {
+        if !file.weights.w_lines.is_empty() {
+            return Err(Error::with_help(
+                ErrorKind::Input,
+                "the input has weights in `w` lines, whose meaning differs from counter to counter",
+                "write each as `c p weight 1 0.25 0`, or remove them for the number of models",
+            ));
         }
-    };
-    let more = if text.chars().nth(QUOTED_CHARS).is_some() { "..." } else { "" };
-    let quoted = format!("`{text:.QUOTED_CHARS$}{more}`");
-    let Some(value) = Ratio::parse(text) else {
-        return refusal(
-            format!("cannot multiply by {quoted}, as the input's `c MUST MULTIPLY BY` line asks"),
-            &format!("a multiplier is such as `8`, `2**70`, `3/4` or `0.25`, up to 2**{BIT_LIMIT}"),
-        );
-    };
-    let size = |vars: &Option<Vec<Var>>| vars.as_ref().map_or(file.var_count, Vec::len);
-    // One set holds the other, so their sizes tell whether they differ.
-    if size(&posed.options.projection) != size(&file.projection) {
-        return refusal(
-            format!("the multiplier {quoted} is for a count over other variables than these"),
-            "count with no projection of your own and no hidden helpers, or remove the \
-             `c MUST MULTIPLY BY` line",
-        );
+        let given: FxHashSet<Var> = all.iter().map(|(lit, _)| lit.var()).collect();
+        let own = file.weights.literals.iter().filter(|(lit, _)| !given.contains(&lit.var()));
+        all.extend(own.map(|(lit, text)| (*lit, &text[..])));
     }
-    Ok(Some(Multiplier { value, quoted }))
+    let projection = posed.options.projection.as_ref();
+    all.retain(|(lit, _)| projection.is_none_or(|vars| vars.binary_search(&lit.var()).is_ok()));
+    Ok(all)
 }
 
-/// Whether a variable that is counted has a weight other than 1 for either value. A weight that is
-/// given for only one of them is no sure 1: some counters give the other what is left of 1.
-fn has_weights(weights: &Weights, is_counted: impl Fn(Var) -> bool) -> bool {
-    let mut counted = weights.literals.iter().filter(|(lit, _)| is_counted(lit.var()));
-    let given: FxHashSet<Lit> = counted.clone().map(|&(lit, _)| lit).collect();
-    !weights.w_lines.is_empty()
-        || counted.any(|(lit, text)| !is_one(text) || !given.contains(&!*lit))
-}
-
-fn is_one(text: &str) -> bool {
-    text == "1" || Ratio::parse(text).is_some_and(|value| value.is_one())
+/// A literal of a chosen variable whose weights are not both given as 1.
+fn first_that_matters(weights: &[(Lit, &str)], is_chosen: impl Fn(Var) -> bool) -> Option<Lit> {
+    let mut chosen = weights.iter().filter(|(lit, _)| is_chosen(lit.var()));
+    let given: FxHashSet<Lit> = chosen.clone().map(|&(lit, _)| lit).collect();
+    chosen.find(|(lit, text)| !is_one(text) || !given.contains(&!*lit)).map(|&(lit, _)| lit)
 }

@@ -10,8 +10,10 @@ A `Formula` answers every question, and a `Solver` takes formulas between search
 from ._sympy import from_sympy
 from ._tertium import (
     Cnf,
+    Compiled,
     Constraint,
     Core,
+    Counts,
     Error,
     Formula,
     InputWarning,
@@ -46,8 +48,10 @@ Error.line = Error.column = None
 
 __all__ = [
     "Cnf",
+    "Compiled",
     "Constraint",
     "Core",
+    "Counts",
     "Error",
     "Formula",
     "InputWarning",

@@ -1,4 +1,5 @@
 from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
 from os import PathLike
 from typing import (
     Any,
@@ -16,8 +17,10 @@ from typing_extensions import Unpack
 
 __all__ = [
     "Cnf",
+    "Compiled",
     "Constraint",
     "Core",
+    "Counts",
     "Error",
     "Formula",
     "InputWarning",
@@ -57,6 +60,7 @@ _Variable: TypeAlias = Formula | _Name
 _Assumption: TypeAlias = Formula | str | int | tuple[_Variable, bool]
 _Assume: TypeAlias = Iterable[_Assumption] | dict[Any, bool] | Formula | str | int | None
 _Project: TypeAlias = Iterable[_Variable] | None
+_Weights: TypeAlias = dict[Any, Any] | None
 _Format: TypeAlias = Literal["dimacs", "formula", "clauses", "wcnf", "opb"]
 _Method: TypeAlias = Literal["tseitin", "polarity", "distribute"]
 _ProofFormat: TypeAlias = Literal["drat", "drat-text", "lrat"]
@@ -73,6 +77,7 @@ class _Limits(TypedDict, total=False):
     seed: int | None
     max_clauses: int | None
     cache_bytes: int | None
+    compile_bytes: int | None
 
 class Error(ValueError):
     line: int | None
@@ -167,6 +172,28 @@ class Formula:
     def count(
         self, assume: _Assume = None, *, project: _Project = None, **limits: Unpack[_Limits]
     ) -> int: ...
+    def count_each(
+        self, assume: _Assume = None, *, project: _Project = None, **limits: Unpack[_Limits]
+    ) -> Counts: ...
+    def weighted_count(
+        self,
+        weights: _Weights = None,
+        assume: _Assume = None,
+        *,
+        project: _Project = None,
+        **limits: Unpack[_Limits],
+    ) -> Decimal: ...
+    def sample(
+        self,
+        limit: int,
+        assume: _Assume = None,
+        *,
+        project: _Project = None,
+        **limits: Unpack[_Limits],
+    ) -> list[_Model]: ...
+    def compile(
+        self, assume: _Assume = None, *, project: _Project = None, **limits: Unpack[_Limits]
+    ) -> Compiled: ...
     def backbone(
         self, assume: _Assume = None, *, project: _Project = None, **limits: Unpack[_Limits]
     ) -> _Model | None: ...
@@ -274,6 +301,21 @@ class Constraint:
     def line(self) -> int | None: ...
     @property
     def bindings(self) -> str | None: ...
+
+@final
+class Counts:
+    @property
+    def count(self) -> int: ...
+    @property
+    def each(self) -> dict[_Name, int]: ...
+
+@final
+class Compiled:
+    def count(self, assume: _Assume = None, **limits: Unpack[_Limits]) -> int: ...
+    def count_each(self, assume: _Assume = None, **limits: Unpack[_Limits]) -> Counts: ...
+    def sample(
+        self, limit: int, assume: _Assume = None, **limits: Unpack[_Limits]
+    ) -> list[_Model]: ...
 
 @final
 class Core:

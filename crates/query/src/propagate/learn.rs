@@ -6,8 +6,10 @@ use tertium_cnf::{Lit, Var};
 
 use super::{ClauseId, NO_REASON, Propagator};
 
-/// How many learned clauses are held before the longer half goes. Unit tests reach it often.
-const LEARNED_LIMIT: usize = if cfg!(test) { 4 } else { 10_000 };
+/// How many learned clauses are held before the worse half goes. Unit tests reach it often.
+const LEARNED_LIMIT: usize = if cfg!(test) { 4 } else { 5000 };
+/// A clause that has been of no use for this many conflicts ranks as one of twice its length.
+const GRACE: u64 = 1500;
 /// Activities are halved after this many conflicts.
 const DECAY_INTERVAL: u64 = 256;
 
@@ -16,6 +18,8 @@ pub(crate) struct Learner {
     /// Clauses from this one on are learned.
     first_learned: usize,
     limit: usize,
+    /// For each learned clause, the last conflict that it took part in.
+    last_uses: Vec<u64>,
     latest: Option<ClauseId>,
     seen: Vec<bool>,
     activities: Vec<f32>,
@@ -24,10 +28,11 @@ pub(crate) struct Learner {
 
 impl Learner {
     pub(crate) fn new(propagator: &Propagator) -> Self {
-        let var_count = propagator.levels.len();
+        let var_count = propagator.causes.len();
         Self {
             first_learned: propagator.clauses.len(),
             limit: LEARNED_LIMIT,
+            last_uses: Vec::new(),
             latest: None,
             seen: vec![false; var_count],
             activities: vec![0.0; var_count],
@@ -41,16 +46,19 @@ impl Learner {
     }
 
     /// Adds a clause that explains a conflict at the current level, which the caller then undoes.
-    pub(crate) fn learn(&mut self, propagator: &mut Propagator, conflict: ClauseId) {
+    /// Returns the lowest level at which the clause forces a literal.
+    pub(crate) fn learn(&mut self, propagator: &mut Propagator, conflict: ClauseId) -> usize {
         let clause = self.analyze(propagator, conflict);
         if propagator.clauses.len() - self.first_learned >= self.limit {
             self.reduce(propagator);
         }
         self.latest = Some(propagator.attach(&clause));
+        self.last_uses.push(self.conflicts);
         self.conflicts += 1;
         if self.conflicts.is_multiple_of(DECAY_INTERVAL) {
             self.activities.iter_mut().for_each(|activity| *activity /= 2.0);
         }
+        clause.get(1).map_or(0, |lit| propagator.level_of(lit.var()))
     }
 
     /// Lets the latest clause force its literal. Its watches do not, since they were set after
@@ -71,6 +79,9 @@ impl Learner {
         let mut trail = propagator.trail.iter().rev();
         let (mut reason, mut open) = (conflict, 0);
         let last = loop {
+            if let Some(index) = (reason as usize).checked_sub(self.first_learned) {
+                self.last_uses[index] = self.conflicts;
+            }
             for &lit in propagator.literals(reason) {
                 let (index, level) = (lit.var().index(), propagator.level_of(lit.var()));
                 if level > 0 && !std::mem::replace(&mut self.seen[index], true) {
@@ -90,7 +101,7 @@ impl Learner {
             if open == 0 {
                 break next;
             }
-            reason = propagator.reasons[next.var().index()];
+            reason = propagator.causes[next.var().index()].reason;
         };
         let is_covered =
             |lit: &Lit| self.seen[lit.var().index()] || propagator.level_of(lit.var()) == 0;
@@ -106,23 +117,26 @@ impl Learner {
         clause
     }
 
-    /// Drops the longer half of the learned clauses, but for those that are reasons.
+    /// Drops the longer and less used half of the learned clauses, but for those that are reasons.
     fn reduce(&mut self, propagator: &mut Propagator) {
         let first = self.first_learned;
         let learned = propagator.clauses.split_off(first);
         let mut ranking: Vec<usize> = (0..learned.len()).rev().collect();
-        ranking.sort_by_key(|&index| learned[index].literals.len());
+        let idleness = |index: usize| GRACE + self.conflicts - self.last_uses[index];
+        ranking.sort_by_key(|&index| learned[index].literals.len() as u64 * idleness(index));
         let mut kept = vec![false; learned.len()];
         for &index in &ranking[..learned.len() / 2] {
             kept[index] = true;
         }
         let offset = |id: ClauseId| (id as usize).checked_sub(first).filter(|_| id != NO_REASON);
         for lit in &propagator.trail {
-            if let Some(index) = offset(propagator.reasons[lit.var().index()]) {
+            if let Some(index) = offset(propagator.causes[lit.var().index()].reason) {
                 kept[index] = true;
             }
         }
 
+        let mut stays = kept.iter();
+        self.last_uses.retain(|_| stays.next() == Some(&true));
         let mut new_ids = vec![NO_REASON; learned.len()];
         for (index, clause) in learned.into_iter().enumerate().filter(|&(index, _)| kept[index]) {
             new_ids[index] = propagator.clauses.len() as ClauseId;
@@ -130,10 +144,10 @@ impl Learner {
         }
         let renumber = |id: ClauseId| offset(id).map_or(id, |index| new_ids[index]);
         for lit in &propagator.trail {
-            let reason = &mut propagator.reasons[lit.var().index()];
+            let reason = &mut propagator.causes[lit.var().index()].reason;
             *reason = renumber(*reason);
         }
-        for watches in &mut propagator.watches {
+        for watches in propagator.watches.iter_mut().chain(&mut propagator.pairs) {
             watches.retain_mut(|watch| {
                 watch.clause = renumber(watch.clause);
                 watch.clause != NO_REASON

@@ -3,10 +3,12 @@
 //! The engines choose their own decisions and rewrite their clauses. Counting and enumerating
 //! need to do both themselves, so they share this small propagator.
 
+mod extend;
 mod learn;
 
 use tertium_cnf::{Lit, Var};
 
+pub(crate) use extend::Extender;
 pub(crate) use learn::Learner;
 
 /// A clause's position, in the order of adding.
@@ -20,7 +22,13 @@ struct Clause {
     literals: Box<[Lit]>,
     /// Where the last search for a watch ended, which keeps wide clauses linear.
     cursor: u32,
-    enabled: bool,
+}
+
+/// How a variable came to be assigned.
+#[derive(Clone, Copy)]
+struct Cause {
+    reason: ClauseId,
+    level: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -33,11 +41,13 @@ struct Watch {
 /// Clauses with two watched literals each, and a trail of assignments in levels.
 pub(crate) struct Propagator {
     clauses: Vec<Clause>,
+    /// By literal: its binary clauses, and the longer ones that watch it.
+    pairs: Vec<Vec<Watch>>,
     watches: Vec<Vec<Watch>>,
+    suspended: ClauseId,
     /// By literal: 1 if true, -1 if false, 0 if unassigned.
     values: Vec<i8>,
-    reasons: Vec<ClauseId>,
-    levels: Vec<u32>,
+    causes: Vec<Cause>,
     trail: Vec<Lit>,
     level_starts: Vec<usize>,
     propagated: usize,
@@ -53,10 +63,11 @@ impl Propagator {
     ) -> Self {
         let mut propagator = Self {
             clauses: Vec::new(),
+            pairs: vec![Vec::new(); 2 * var_count],
+            suspended: NO_REASON,
             watches: vec![Vec::new(); 2 * var_count],
             values: vec![0; 2 * var_count],
-            reasons: vec![NO_REASON; var_count],
-            levels: vec![0; var_count],
+            causes: vec![Cause { reason: NO_REASON, level: 0 }; var_count],
             trail: Vec::new(),
             level_starts: Vec::new(),
             propagated: 0,
@@ -96,6 +107,16 @@ impl Propagator {
         self.values[var.positive().index()] != 0
     }
 
+    #[inline]
+    pub(crate) fn value(&self, var: Var) -> Option<bool> {
+        self.is_assigned(var).then(|| self.is_true(var.positive()))
+    }
+
+    /// By literal: 1 if true, -1 if false, 0 if unassigned.
+    pub(crate) fn values(&self) -> &[i8] {
+        &self.values
+    }
+
     /// How many decisions stand.
     pub(crate) fn level(&self) -> usize {
         self.level_starts.len()
@@ -116,26 +137,42 @@ impl Propagator {
         self.ticks
     }
 
-    /// A disabled clause neither forces nor clashes.
-    pub(crate) fn set_enabled(&mut self, clause: ClauseId, enabled: bool) {
-        self.clauses[clause as usize].enabled = enabled;
+    /// Keeps one clause, or none, from forcing and from clashing.
+    pub(crate) fn suspend(&mut self, clause: Option<ClauseId>) {
+        self.suspended = clause.unwrap_or(NO_REASON);
     }
 
     /// Adds a clause and watches its first two literals, which should be the last to turn false.
     pub(crate) fn attach(&mut self, literals: &[Lit]) -> ClauseId {
         let clause = self.clauses.len() as ClauseId;
-        self.clauses.push(Clause { literals: literals.into(), cursor: 2, enabled: true });
-        if let [first, second, ..] = *literals {
-            self.watches[first.index()].push(Watch { blocker: second, clause });
-            self.watches[second.index()].push(Watch { blocker: first, clause });
+        self.clauses.push(Clause { literals: literals.into(), cursor: 0 });
+        if let [first, second, ref others @ ..] = *literals {
+            let lists = if others.is_empty() { &mut self.pairs } else { &mut self.watches };
+            lists[first.index()].push(Watch { blocker: second, clause });
+            lists[second.index()].push(Watch { blocker: first, clause });
         }
         clause
     }
 
+    /// Takes a clause out for good.
+    pub(crate) fn detach(&mut self, clause: ClauseId) {
+        let literals = &self.clauses[clause as usize].literals;
+        let lists = if literals.len() == 2 { &mut self.pairs } else { &mut self.watches };
+        for lit in literals.iter().take(2) {
+            self.ticks += lists[lit.index()].len() as u64 / 8;
+            lists[lit.index()].retain(|watch| watch.clause != clause);
+        }
+    }
+
     /// Opens a level in which the unassigned `lit` is true.
     pub(crate) fn decide(&mut self, lit: Lit) {
-        self.level_starts.push(self.trail.len());
+        self.open_level();
         self.assign(lit, NO_REASON);
+    }
+
+    /// Opens a level with no decision. It must be undone before [`Propagator::decisions`].
+    fn open_level(&mut self) {
+        self.level_starts.push(self.trail.len());
     }
 
     /// Undoes all but the first `level` decisions.
@@ -153,15 +190,7 @@ impl Propagator {
     pub(crate) fn propagate(&mut self) -> Option<ClauseId> {
         while let Some(&lit) = self.trail.get(self.propagated) {
             self.propagated += 1;
-            let mut watches = std::mem::take(&mut self.watches[(!lit).index()]);
-            self.ticks += 1 + watches.len() as u64;
-            let mut conflict = None;
-            watches.retain_mut(|watch| {
-                self.is_true(watch.blocker)
-                    || conflict.is_some()
-                    || self.visit(watch, !lit, &mut conflict)
-            });
-            self.watches[(!lit).index()] = watches;
+            let conflict = self.follow_pairs(!lit).or_else(|| self.follow_watches(!lit));
             if conflict.is_some() {
                 return conflict;
             }
@@ -169,26 +198,72 @@ impl Propagator {
         None
     }
 
-    /// Looks at a clause whose watched literal is false. Returns whether the watch stays.
+    /// Looks at the binary clauses of a literal that has turned false.
     #[inline]
-    fn visit(&mut self, watch: &mut Watch, watched: Lit, conflict: &mut Option<ClauseId>) -> bool {
-        let Clause { literals, cursor, enabled } = &mut self.clauses[watch.clause as usize];
-        let other = if literals[0] == watched { literals[1] } else { literals[0] };
+    fn follow_pairs(&mut self, falsified: Lit) -> Option<ClauseId> {
+        let (pairs, level) = (&self.pairs[falsified.index()], self.level_starts.len() as u32);
+        self.ticks += 1 + pairs.len() as u64 / 2;
+        for &Watch { blocker: other, clause } in pairs {
+            let value = self.values[other.index()];
+            if value > 0 || clause == self.suspended {
+                continue;
+            }
+            if value < 0 {
+                return Some(clause);
+            }
+            (self.values[other.index()], self.values[(!other).index()]) = (1, -1);
+            self.causes[other.var().index()] = Cause { reason: clause, level };
+            self.trail.push(other);
+        }
+        None
+    }
+
+    /// Looks at the longer clauses that watch a literal that has turned false.
+    #[inline]
+    fn follow_watches(&mut self, falsified: Lit) -> Option<ClauseId> {
+        let mut watches = std::mem::take(&mut self.watches[falsified.index()]);
+        self.ticks += watches.len() as u64;
+        let (mut kept, mut conflict) = (0, None);
+        for position in 0..watches.len() {
+            let mut watch = watches[position];
+            if self.is_true(watch.blocker) || self.visit(&mut watch, falsified) {
+                watches[kept] = watch;
+                kept += 1;
+                if self.is_false(watch.blocker) && watch.clause != self.suspended {
+                    conflict = Some(watch.clause);
+                    watches.copy_within(position + 1.., kept);
+                    kept += watches.len() - position - 1;
+                    break;
+                }
+            }
+        }
+        watches.truncate(kept);
+        self.watches[falsified.index()] = watches;
+        conflict
+    }
+
+    /// Moves the watch of a clause and returns false, or lets the clause force its other watched
+    /// literal if that is unassigned. The watch then has that literal as its blocker.
+    #[inline(always)]
+    fn visit(&mut self, watch: &mut Watch, falsified: Lit) -> bool {
+        let Clause { literals, cursor } = &mut self.clauses[watch.clause as usize];
+        let [first, second, others @ ..] = &mut literals[..] else { return true };
+        let other = Lit::from_index(first.index() ^ second.index() ^ falsified.index());
         watch.blocker = other;
-        if !*enabled || self.values[other.index()] > 0 {
+        let value = self.values[other.index()];
+        if value > 0 {
             return true;
         }
-        let resume = *cursor as usize;
-        let mut positions = (resume..literals.len()).chain(2..resume);
-        if let Some(position) = positions.find(|&at| self.values[literals[at].index()] >= 0) {
-            let replacement = std::mem::replace(&mut literals[position], watched);
-            (literals[0], literals[1], *cursor) = (other, replacement, position as u32);
+        let is_free = |lit: &Lit| self.values[lit.index()] >= 0;
+        let (front, back) = others.split_at(*cursor as usize);
+        let behind = back.iter().position(is_free).map(|position| front.len() + position);
+        if let Some(position) = behind.or_else(|| front.iter().position(is_free)) {
+            let replacement = std::mem::replace(&mut others[position], falsified);
+            (*first, *second, *cursor) = (other, replacement, position as u32);
             self.watches[replacement.index()].push(*watch);
             return false;
         }
-        if self.is_false(other) {
-            *conflict = Some(watch.clause);
-        } else {
+        if value == 0 && watch.clause != self.suspended {
             self.assign(other, watch.clause);
         }
         true
@@ -199,8 +274,7 @@ impl Propagator {
         debug_assert!(!self.is_assigned(lit.var()));
         self.values[lit.index()] = 1;
         self.values[(!lit).index()] = -1;
-        self.reasons[lit.var().index()] = reason;
-        self.levels[lit.var().index()] = self.level_starts.len() as u32;
+        self.causes[lit.var().index()] = Cause { reason, level: self.level_starts.len() as u32 };
         self.trail.push(lit);
     }
 
@@ -211,11 +285,11 @@ impl Propagator {
 
     /// The clause that forced an assigned variable; `None` for a decision.
     pub(crate) fn reason(&self, var: Var) -> Option<ClauseId> {
-        Some(self.reasons[var.index()]).filter(|&reason| reason != NO_REASON)
+        Some(self.causes[var.index()].reason).filter(|&reason| reason != NO_REASON)
     }
 
     /// How many decisions stood when a variable was assigned.
     pub(crate) fn level_of(&self, var: Var) -> usize {
-        self.levels[var.index()] as usize
+        self.causes[var.index()].level as usize
     }
 }

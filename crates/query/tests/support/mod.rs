@@ -1,6 +1,8 @@
 //! Random inputs whose truth tables are known without any code of ours.
 #![allow(dead_code, reason = "each test file uses a part")]
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use tertium_cnf::{Cnf, Lit, Model, Var};
 use tertium_logic::{Dag, Term};
@@ -172,4 +174,20 @@ pub(crate) fn is_true(lit: Lit, row: usize) -> bool {
 
 pub(crate) fn row_of(model: &Model) -> usize {
     model.literals().filter(|lit| lit.is_positive()).map(|lit| 1 << lit.var().index()).sum()
+}
+
+pub(crate) fn for_samples(count: u64, mut test: impl FnMut(&Sample, &Options, &mut Rng)) {
+    for seed in 0..count {
+        let mut random = Rng::with_seed(seed);
+        let var_count = random.usize(1..=10);
+        let sample = Sample::random(&mut random, var_count);
+        let options = self::options(&mut random, var_count);
+        // Shown only when the test fails, where the last one is the culprit.
+        println!("seed {seed}");
+        test(&sample, &options, &mut random);
+    }
+}
+
+pub(crate) fn projected_models(sample: &Sample, options: &Options) -> BTreeSet<usize> {
+    sample.models(options).into_iter().map(|row| row & mask(options)).collect()
 }

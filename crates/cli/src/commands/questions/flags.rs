@@ -42,3 +42,20 @@ impl SearchArgs {
         Ok((session, limits))
     }
 }
+
+#[derive(clap::Args)]
+pub(super) struct MemoryArgs {
+    /// Remember subproblems in at most this much memory
+    #[arg(long, value_name = "MIB", default_value_t = 512)]
+    cache: usize,
+    /// The most memory for the record of the search that `count --each` and `sample` need
+    #[arg(long, value_name = "MIB", default_value_t = 2048)]
+    compile_memory: usize,
+}
+
+impl MemoryArgs {
+    pub(super) fn apply(&self, limits: Limits) -> Limits {
+        let bytes = |mebibytes: usize| mebibytes.saturating_mul(1 << 20);
+        limits.cache_bytes(bytes(self.cache)).compile_bytes(bytes(self.compile_memory))
+    }
+}

@@ -1,17 +1,9 @@
 //! `tertium models`: a model a line, as they are found.
 
-use std::io::{self, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
-use std::thread;
-use std::time::Duration;
-
-use tertium_front::{Model, Variable};
-
 use super::flags::SearchArgs;
+use super::listing::list;
 use crate::input::{AssumeArgs, ProjectArgs, ShowArgs};
-use crate::outcome::{Exit, Failure, Outcome};
-use crate::output::stdout;
+use crate::outcome::{Exit, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,11 +12,6 @@ Examples:
   tertium models problem.cnf --limit 100 --json
 
 Exit codes: 0 all were listed or the limit was reached, 2 error, 3 out of time";
-
-/// No model waits in the buffer for longer, however long the next one takes.
-const FLUSH_INTERVAL: Duration = Duration::from_millis(30);
-/// So many variables are spelled once and for all. A header can declare far more.
-const SPELLED_LIMIT: usize = 1 << 17;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -49,77 +36,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let question = formula.assuming(args.assume.literals(formula)?).within(&limits);
     let models =
         args.project.apply(formula, question)?.models()?.take(args.limit.unwrap_or(usize::MAX));
-    let mut line =
-        Line { json: args.search.json, in_numbers: formula.is_numbered(), spelled: Vec::new() };
-
-    let output = Mutex::new(stdout::buffered());
-    let lock = || output.lock().unwrap_or_else(PoisonError::into_inner);
-    let listed = thread::scope(|scope| {
-        let (_while_listing, ended) = mpsc::channel::<()>();
-        thread::Builder::new().spawn_scoped(scope, move || {
-            while ended.recv_timeout(FLUSH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                // What could not be written stays in the buffer, so the last flush fails too.
-                let _ = lock().flush();
-            }
-        })?;
-        let mut count = 0u64;
-        for model in models {
-            if view.only_true {
-                line.spelled.clear();
-            }
-            line.write(&mut *lock(), &view.of(&model?))?;
-            count += 1;
-        }
-        Ok::<_, Failure>(count)
-    });
-    lock().flush()?;
-    match listed? {
+    match list(models, formula, &view, args.search.json)? {
         0 if args.limit != Some(0) => session.note("there is no model"),
         count => session.detail(format_args!("{count} models")),
     }
     Ok(Exit::Success)
-}
-
-/// How a model is written: `a !b`, `1 -2 0` or `{"a":true,"b":false}`.
-struct Line {
-    json: bool,
-    in_numbers: bool,
-    /// For the first variables that are shown, their text when false and when true.
-    spelled: Vec<[String; 2]>,
-}
-
-impl Line {
-    fn spell(&self, position: usize, variable: Variable, value: bool) -> String {
-        if self.json {
-            let key = serde_json::Value::from(variable.name());
-            format!("{}{key}:{value}", if position == 0 { "{" } else { "," })
-        } else {
-            format!("{}{}", if position == 0 { "" } else { " " }, variable.literal(value))
-        }
-    }
-
-    /// Every model shows the same variables, until `spelled` is cleared.
-    fn write(&mut self, output: &mut impl Write, model: &Model) -> io::Result<()> {
-        if self.spelled.is_empty() {
-            let spell = |(position, (variable, _))| {
-                [false, true].map(|value| self.spell(position, variable, value))
-            };
-            self.spelled = model.iter().take(SPELLED_LIMIT).enumerate().map(spell).collect();
-        }
-        for (position, (variable, value)) in model.iter().enumerate() {
-            match self.spelled.get(position) {
-                Some(texts) => output.write_all(texts[usize::from(value)].as_bytes())?,
-                None => output.write_all(self.spell(position, variable, value).as_bytes())?,
-            }
-        }
-        let end = match (self.json, self.in_numbers, model.is_empty()) {
-            (true, _, false) => "}\n",
-            (true, _, true) => "{}\n",
-            (false, true, false) => " 0\n",
-            (false, true, true) => "0\n",
-            (false, false, false) => "\n",
-            (false, false, true) => "true\n",
-        };
-        output.write_all(end.as_bytes())
-    }
 }

@@ -23,10 +23,12 @@ pub(super) fn count_defined(problem: &mut Problem, stop: &Stop) -> Result<(), Er
     let mut is_queued: Vec<bool> = problem.roles.iter().map(|&role| role == Role::Hidden).collect();
     let mut queue: std::collections::VecDeque<Var> =
         (0..problem.var_count()).filter(|&index| is_queued[index]).map(Var::new).collect();
+    let is_imaged = problem.imaged();
     while let Some(var) = queue.pop_front() {
         Error::check(stop)?;
         is_queued[var.index()] = false;
-        if find(problem, var, around(var).copied()).is_none() {
+        let must_stay_hidden = problem.needs_images && !is_imaged[var.index()];
+        if must_stay_hidden || find(problem, var, around(var).copied()).is_none() {
             continue;
         }
         problem.roles[var.index()] = Role::Counted;

@@ -1,5 +1,6 @@
 //! Eliminating hidden and defined variables by resolution, where the clauses do not grow much.
 
+use rustc_hash::FxHashSet;
 use tertium_cnf::{Lit, Stop, Var};
 
 use super::definition;
@@ -15,14 +16,27 @@ const LENGTH_LIMIT: usize = 40;
 /// the surplus is redundant, and the next vivification removes it.
 const EXTRA_CLAUSES: usize = 16;
 const LITERAL_GROWTH: usize = 3;
+/// A sparing elimination may add this many more edges to the graph than it takes out.
+const EXTRA_EDGES: usize = 3;
+/// A variable in more clauses than this is taken to be joined to every other.
+const HUB_SIZE: usize = 200;
 
-pub(super) fn eliminate(problem: &mut Problem, stop: &Stop) -> Result<(), Error> {
+/// What an elimination may do to the graph of variables that share a clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::count) enum Growth {
+    /// It stays about as narrow, for a search that follows a decomposition.
+    Sparing,
+    Any,
+}
+
+pub(super) fn eliminate(problem: &mut Problem, growth: Growth, stop: &Stop) -> Result<(), Error> {
     // An eliminated clause is left empty, and drops out of a list when that is next used.
     let mut lists = occurrences(problem.var_count(), &problem.clauses);
     let pairs = |lists: &[Vec<u32>], var: Var| {
         lists[var.positive().index()].len() * lists[var.negative().index()].len()
     };
-    let mut vars: Vec<Var> = (0..problem.var_count()).map(Var::new).collect();
+    let may_go = |var: &Var| problem.roles[var.index()] != Role::Watched;
+    let mut vars: Vec<Var> = problem.vars().filter(may_go).collect();
     vars.sort_by_key(|&var| pairs(&lists, var));
     for var in vars {
         let sides = [var.positive().index(), var.negative().index()];
@@ -35,6 +49,9 @@ pub(super) fn eliminate(problem: &mut Problem, stop: &Stop) -> Result<(), Error>
         }
         Error::check(stop)?;
         let Some(resolvents) = resolvents(problem, var, positive, negative) else { continue };
+        if growth == Growth::Sparing && widens(problem, &lists, var, &resolvents) {
+            continue;
+        }
         for &clause in positive.iter().chain(negative) {
             problem.clauses[clause as usize] = Vec::new();
         }
@@ -83,4 +100,34 @@ fn resolvents(
         }
     }
     Some(resolvents)
+}
+
+/// Whether the resolvents of `var` join too many variables that shared no clause.
+fn widens(problem: &Problem, lists: &[Vec<u32>], var: Var, resolvents: &[Vec<Lit>]) -> bool {
+    let sides = |var: Var| [&lists[var.positive().index()], &lists[var.negative().index()]];
+    let neighbours = |var: Var| {
+        let clauses = sides(var).into_iter().flatten();
+        clauses.flat_map(|&id| &problem.clauses[id as usize]).map(|lit| lit.var())
+    };
+    let size = |var: Var| sides(var).iter().map(|list| list.len()).sum::<usize>();
+    let around: FxHashSet<Var> = neighbours(var).filter(|&other| other != var).collect();
+    // Each edge goes by its end in fewer clauses, which is the quicker to search.
+    let mut edges = FxHashSet::default();
+    for clause in resolvents {
+        for (position, first) in clause.iter().enumerate() {
+            for second in &clause[..position] {
+                let mut ends = [first.var(), second.var()];
+                ends.sort_unstable_by_key(|&end| (size(end), end));
+                edges.extend(Some(ends).filter(|ends| size(ends[0]) <= HUB_SIZE));
+            }
+        }
+    }
+    let limit = around.len() + EXTRA_EDGES;
+    for &first in around.iter().filter(|&&first| size(first) <= HUB_SIZE) {
+        if edges.len() <= limit {
+            return false;
+        }
+        neighbours(first).for_each(|second| _ = edges.remove(&[first, second]));
+    }
+    edges.len() > limit
 }

@@ -17,7 +17,8 @@ pub(super) fn substitute(problem: &mut Problem) {
     // Unlike petgraph's other algorithm for this, Kosaraju's does not recurse.
     for cycle in kosaraju_scc(&graph) {
         let members = cycle.iter().map(|node| Lit::from_index(node.index()));
-        let leader = members.clone().min_by_key(|lit| (!problem.is_counted(lit.var()), lit.var()));
+        let leader =
+            members.clone().min_by_key(|lit| (problem.roles[lit.var().index()], lit.var()));
         let leader = leader.expect("a cycle has members");
         members.for_each(|member| substitutes[member.index()] = leader);
     }
@@ -26,10 +27,8 @@ pub(super) fn substitute(problem: &mut Problem) {
             problem.roles[index / 2] = Role::Hidden;
         }
     }
-    problem.clauses.retain_mut(|clause| {
-        clause.iter_mut().for_each(|lit| *lit = substitutes[lit.index()]);
-        normalize(clause)
-    });
+    problem.rename(|lit| substitutes[lit.index()]);
+    problem.clauses.retain_mut(normalize);
     problem.clauses.sort_unstable();
     problem.clauses.dedup();
 }

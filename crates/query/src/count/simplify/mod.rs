@@ -8,6 +8,7 @@ mod wide;
 
 use tertium_cnf::Stop;
 
+pub(super) use self::eliminate::Growth;
 use super::problem::Problem;
 use crate::Error;
 
@@ -20,7 +21,7 @@ const SEARCH_WIDTH: usize = 100;
 
 impl Problem {
     /// Runs all passes. The clauses must be satisfiable, and have no units.
-    pub(super) fn simplify(&mut self, stop: &Stop) -> Result<(), Error> {
+    pub(super) fn simplify(&mut self, growth: Growth, stop: &Stop) -> Result<(), Error> {
         wide::split(self, SIMPLIFY_WIDTH);
         definition::count_defined(self, stop)?;
         for _ in 0..ROUND_LIMIT {
@@ -29,13 +30,14 @@ impl Problem {
             self.remove_units();
             vivify::vivify(self, stop)?;
             self.remove_units();
-            eliminate::eliminate(self, stop)?;
+            eliminate::eliminate(self, growth, stop)?;
             self.remove_units();
             if before.abs_diff(self.literal_count()) as f64 <= WORTHWHILE_SHARE * before as f64 {
                 break;
             }
         }
         wide::split(self, SEARCH_WIDTH);
+        self.compact();
         Ok(())
     }
 }

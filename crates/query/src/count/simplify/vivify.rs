@@ -34,17 +34,17 @@ pub(super) fn vivify(problem: &mut Problem, stop: &Stop) -> Result<(), Error> {
         }
         Error::check(stop)?;
         clause.sort_by_key(|lit| Reverse(frequencies[lit.index()]));
-        propagator.set_enabled(id, false);
+        propagator.suspend(Some(id));
         let (mut needed, is_implied) = probe(&mut propagator, clause, &mut seen);
         propagator.backtrack(0);
         if needed.len() < clause.len() {
             propagator.attach(&needed);
-            // A unit is not watched, so its clause has to go on standing in for it.
-            propagator.set_enabled(id, needed.len() == 1);
         } else if is_implied {
             needed.clear();
-        } else {
-            propagator.set_enabled(id, true);
+        }
+        // A unit is not watched, so its clause has to go on standing in for it.
+        if needed.len() < clause.len() && needed.len() != 1 {
+            propagator.detach(id);
         }
         earned += if needed.len() < clause.len() { TICKS_PER_SUCCESS } else { 0 };
         needed.sort_unstable();

@@ -29,6 +29,9 @@ fn shorten(problem: &mut Problem, mut literals: Vec<Lit>, role: Role) -> Vec<Lit
         let define = |group: &[Lit]| {
             let name = Var::new(problem.var_count()).positive();
             problem.roles.push(role);
+            if role == Role::Counted && problem.needs_images {
+                group.iter().for_each(|lit| problem.roles[lit.var().index()] = Role::Watched);
+            }
             problem.clauses.extend(group.iter().map(|&lit| vec![!lit, name]));
             problem.clauses.push([group, &[!name]].concat());
             name
