@@ -15,7 +15,8 @@ use anyhow::Result;
 use clap::Parser;
 
 use jobs::{
-    branching, cores, front_ends, incremental, models, optimize, proofs, python, questions, solvers,
+    branching, cores, counting, front_ends, incremental, models, optimize, proofs, python,
+    questions, solvers,
 };
 use workshop::Workshop;
 
@@ -55,6 +56,8 @@ enum Job {
     Branching(branching::Args),
     /// Time backbones, counts and model streams
     Questions(questions::Args),
+    /// Time counts of CNF files beside Ganak, weighted counts, counts for each variable and samples
+    Counting(counting::Args),
     /// Time minimal cores beside MUSx, and cores and repairs of choices in feature models
     Cores(cores::Args),
     /// Time many small calls through IPASIR, beside CaDiCaL
@@ -86,6 +89,7 @@ fn main() -> Result<()> {
         Job::Proofs(args) => proofs::run(&workshop()?, &args),
         Job::Branching(args) => branching::run(&workshop()?, &args),
         Job::Questions(args) => questions::run(&workshop()?, &args),
+        Job::Counting(args) => counting::run(&workshop()?, &args),
         Job::Cores(args) => cores::run(&workshop()?, &args),
         Job::Incremental(args) => incremental::run(&workshop()?, &args),
         Job::Optimize(args) => optimize::run(&workshop()?, &args),

@@ -2,7 +2,9 @@
 
 pub(crate) mod branching;
 pub(crate) mod cores;
+pub(crate) mod counting;
 pub(crate) mod front_ends;
+mod ganak;
 pub(crate) mod incremental;
 pub(crate) mod models;
 pub(crate) mod optimize;

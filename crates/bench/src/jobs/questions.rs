@@ -1,19 +1,16 @@
 //! Questions on formula files: backbones, counts beside Ganak, and a long stream of models.
 
-use std::collections::HashMap;
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
+use super::ganak::Ganak;
+use crate::inputs::answers::Answers;
 use crate::inputs::files::{self, Instance};
 use crate::measure::{self, Usage};
 use crate::report::table::{Table, megabytes, ratio, seconds, time};
 use crate::workshop::Workshop;
-
-/// Ganak's package is a Python library with no command.
-const GANAK: &str = include_str!("ganak.py");
 
 /// The streamed formula says that no two neighbours of this many variables are both true.
 const STREAM_VARS: usize = 40;
@@ -31,28 +28,14 @@ pub(crate) struct Args {
     models: usize,
 }
 
-/// One file's cells, by column name.
-type Expected = HashMap<String, String>;
-
 pub(crate) fn run(workshop: &Workshop, args: &Args) -> Result<()> {
     if !args.paths.is_empty() {
         let formulas = files::list(&args.paths, |_| true)?;
-        let known = args.expected.as_deref().map(read_expected).transpose()?.unwrap_or_default();
-        let expected = |formula: &Instance, column: &str| {
-            let row = known.iter().find(|row| row.get("file") == Some(&formula.name))?;
-            row.get(column).map(String::as_str)
-        };
-        let python = workshop.peers.python_with("pyganak")?;
-        backbones(workshop, &formulas, |formula| expected(formula, "backbone"))?;
-        counts(workshop, &python, &formulas, |formula| expected(formula, "models"))?;
+        let (known, ganak) = (Answers::read(args.expected.as_deref())?, Ganak::install(workshop)?);
+        backbones(workshop, &formulas, |formula| known.get(formula, "backbone"))?;
+        counts(workshop, &ganak, &formulas, |formula| known.get(formula, "models"))?;
     }
     stream(workshop, args.models)
-}
-
-fn read_expected(path: &Path) -> Result<Vec<Expected>> {
-    let reader = csv::ReaderBuilder::new().delimiter(b'\t').from_path(path);
-    let rows = reader.and_then(|mut reader| reader.deserialize().collect());
-    rows.with_context(|| format!("cannot read {}", path.display()))
 }
 
 fn backbones<'a>(
@@ -82,7 +65,7 @@ fn backbones<'a>(
 
 fn counts<'a>(
     workshop: &Workshop,
-    python: &Path,
+    ganak: &Ganak,
     formulas: &[Instance],
     expected: impl Fn(&Instance) -> Option<&'a str>,
 ) -> Result<()> {
@@ -92,7 +75,7 @@ fn counts<'a>(
         eprintln!("counting {}", formula.name);
         let (ours, output) = workshop.run(&workshop.tertium("count", &formula.path))?;
         ensure!(ours.timed_out || ours.code == Some(0), "{}", ours.complaint);
-        let (theirs, their_count) = ganak(workshop, python, formula)?;
+        let (theirs, their_count) = count_by_peer(workshop, ganak, formula)?;
         let our_count = ours.code.map(|_| output.trim());
         let counts: Vec<_> =
             [our_count, their_count.as_deref(), expected(formula)].into_iter().flatten().collect();
@@ -117,9 +100,9 @@ fn counts<'a>(
 }
 
 /// Ganak's count of our own CNF of the formula, unless it ran out of time.
-fn ganak(
+fn count_by_peer(
     workshop: &Workshop,
-    python: &Path,
+    ganak: &Ganak,
     formula: &Instance,
 ) -> Result<(Usage, Option<String>)> {
     let cnf = workshop.scratch("formula.cnf");
@@ -130,15 +113,7 @@ fn ganak(
         formula.name,
         converting.complaint
     );
-    let (mut usage, output) = workshop.run(Command::new(python).args(["-c", GANAK]).arg(cnf))?;
-    if usage.timed_out {
-        return Ok((usage, None));
-    }
-    let answer = output.lines().find_map(|line| line.strip_prefix("counted ")?.split_once(' '));
-    let (count, seconds) =
-        answer.with_context(|| format!("Ganak failed on {}: {}", formula.name, usage.complaint))?;
-    usage.seconds = seconds.parse()?;
-    Ok((usage, Some(count.into())))
+    ganak.count(workshop, &cnf).context(formula.name.clone())
 }
 
 fn stream(workshop: &Workshop, models: usize) -> Result<()> {
