@@ -75,7 +75,7 @@ mod tests {
             let Some(problem) = prepared else { continue };
             let (tally, order) = (Plain::new(&problem), order::as_written(problem.var_count()));
             let mut search = Search::new(Rc::new(problem), tally, order, 1 << 16, &options);
-            let found = std::iter::repeat_with(|| search.run(1).unwrap()).flatten().next();
+            let found = (0..).find_map(|deadline| search.run_until(deadline).unwrap());
             assert_eq!(BigUint::from(found.unwrap()) << search.tally.doublings, listed);
         }
     }

@@ -7,6 +7,8 @@
 //! - The written one takes the variables of the unsimplified clauses in the user's order. It wins
 //!   on sums and other rules that read their variables in turn: their graphs are wide, but few
 //!   different subproblems come up.
+//!
+//! Each search forecasts the work that it has left. One that is near its end gets most of the time.
 
 use std::rc::Rc;
 
@@ -23,6 +25,10 @@ const TURN: u64 = 200_000;
 /// greedy one as its equal unless the decomposition is narrow.
 const FULL_SHARE: u64 = 16;
 const SMALL_SHARE: u64 = 3;
+/// The share of a search that expects to finish soon, which is within this many times the work of
+/// the race so far.
+const FAVOURITE_SHARE: u64 = 96;
+const SOON: f64 = 16.0;
 /// The order of a formula says more than that of a file of clauses, which is often shuffled.
 const CLAUSE_ORDER_SHARE: u64 = 1;
 /// The leader runs alone for this many ticks, which is enough for most inputs.
@@ -40,6 +46,9 @@ const TALLY_BYTES_LIMIT: usize = (u32::MAX as usize).saturating_mul(16);
 struct Runner<'a, T: Tally> {
     search: Search<'a, T>,
     share: u64,
+    /// The ticks that it has been given. A call of the solver can overrun a turn, and is then paid
+    /// for by the next ones.
+    allowance: u64,
 }
 
 struct Race<'a, T: Tally, F> {
@@ -114,16 +123,19 @@ impl<'a, T: Tally, F: Fn(&Problem) -> T> Race<'a, T, F> {
     fn enter(&mut self, problem: Rc<Problem>, order: Vec<f64>, share: u64, memory: f64) {
         let (tally, bytes) = ((self.tally)(&problem), self.options.cache_bytes as f64 * memory);
         let search = Search::new(problem, tally, order, bytes as usize, self.options);
-        self.runners.push(Runner { search, share });
+        self.runners.push(Runner { search, share, allowance: 0 });
     }
 
-    /// Gives turns until a search finishes, or one with a full share has had `ticks`.
+    /// Gives turns until a search finishes, or a full share of them comes to `ticks`.
     fn run(&mut self, ticks: u64) -> Result<Option<(T, T::Value)>, Error> {
         let limit = self.options.compile_bytes.min(TALLY_BYTES_LIMIT);
         for _ in 0..ticks.div_ceil(FULL_SHARE * TURN) {
+            let favourite = self.favourite();
             for position in 0..self.runners.len() {
-                let Runner { search, share } = &mut self.runners[position];
-                let value = search.run(*share * TURN)?;
+                let Runner { search, share, allowance } = &mut self.runners[position];
+                let share = if favourite == Some(position) { FAVOURITE_SHARE } else { *share };
+                *allowance += TURN * share;
+                let value = search.run_until(*allowance)?;
                 if let Some(value) = value.filter(|_| search.tally.bytes() <= limit) {
                     return Ok(Some((self.runners.swap_remove(position).search.tally, value)));
                 }
@@ -131,6 +143,14 @@ impl<'a, T: Tally, F: Fn(&Problem) -> T> Race<'a, T, F> {
             self.make_room(limit)?;
         }
         Ok(None)
+    }
+
+    /// The search that expects to finish first, if it expects to do so soon.
+    fn favourite(&self) -> Option<usize> {
+        let spent: u64 = self.runners.iter().map(|runner| runner.search.ticks()).sum();
+        let forecasts = self.runners.iter().map(|runner| runner.search.ticks_to_come());
+        let (position, least) = forecasts.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (self.runners.len() > 1 && least < SOON * spent as f64).then_some(position)
     }
 
     /// Ends the searches whose tally is above the limit, and then the last ones while all are.

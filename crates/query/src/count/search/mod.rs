@@ -43,6 +43,8 @@ struct Frame<V> {
     second: Option<Lit>,
     /// The models under the first value, if there are any.
     first: Option<V>,
+    /// The ticks at which its first branch began, and its present one.
+    starts: [u64; 2],
     branch: Branch,
 }
 
@@ -126,15 +128,27 @@ impl<'a, T: Tally> Search<'a, T> {
     }
 
     /// The work done so far, in about the unit of the learning engine.
-    fn ticks(&self) -> u64 {
+    pub(super) fn ticks(&self) -> u64 {
         let solving = self.oracle.as_ref().map_or(0, |oracle| oracle.solver.ticks());
         self.components.ticks() / 4 + self.propagator.ticks() + solving
     }
 
+    /// A guess at the ticks that the search still needs: each value that is still to be tried costs
+    /// as much as the one before it (Knuth, "Estimating the efficiency of backtrack programs", 1975).
+    pub(super) fn ticks_to_come(&self) -> f64 {
+        let (mut total, mut from) = (0.0, self.ticks());
+        for &Frame { second, starts: [first, present], .. } in self.path.iter().rev() {
+            total += (from - present) as f64;
+            total += if second.is_some() { total } else { (present - first) as f64 };
+            from = first;
+        }
+        total + from as f64 - self.ticks() as f64
+    }
+
     /// The value of all assignments to the counted variables that extend to a model, or `None` if
-    /// that takes more than `ticks`. The next call goes on from there.
-    pub(super) fn run(&mut self, ticks: u64) -> Result<Option<T::Value>, Error> {
-        let (deadline, mut next_poll) = (self.ticks() + ticks, 0);
+    /// the ticks pass `deadline` first. The next call goes on from there.
+    pub(super) fn run_until(&mut self, deadline: u64) -> Result<Option<T::Value>, Error> {
+        let mut next_poll = 0;
         loop {
             let branch = self.path.last().map_or(&self.root, |frame| &frame.branch);
             if branch.rest.is_some() && self.waiting.len() > branch.first_waiting {
@@ -158,6 +172,7 @@ impl<'a, T: Tally> Search<'a, T> {
             self.propagator.backtrack(self.path.len());
             if let Some(second) = frame.second.take() {
                 self.components.rejoin(&frame.component, frame.is_saved);
+                frame.starts[1] = self.ticks();
                 (frame.first, frame.branch) = (value, self.branch(&frame.component, second));
                 self.path.push(frame);
                 continue;
@@ -197,10 +212,10 @@ impl<'a, T: Tally> Search<'a, T> {
             }
             self.fruitless_conflicts = 0;
         }
-        let is_saved = self.components.save(&component);
+        let (is_saved, starts) = (self.components.save(&component), [self.ticks(); 2]);
         let (branch, second) = (self.branch(&component, decision), Some(!decision));
         let first = None;
-        self.path.push(Frame { component, is_saved, key_start, second, first, branch });
+        self.path.push(Frame { component, is_saved, key_start, second, first, starts, branch });
         Ok(())
     }
 
