@@ -21,6 +21,8 @@ Examples:
   tertium rota.txt staff.txt --only-true  Find the best model of rules and data
   tertium cnf rules.txt -o rules.cnf      Convert a formula to CNF
   tertium valid -e 'p | !p'               Is it always true?
+  tertium table -e 'p -> q' --steps       Print its truth table
+  tertium simplify -e 'a & b | a & !b'    Find a shorter formula
   tertium core rules.txt --assume a,b     Why is this choice impossible?
   tertium repair rules.txt --assume a,b   What is the least to give up?
 

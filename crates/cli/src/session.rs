@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use miette::MietteDiagnostic;
 use tertium_front::{Error, Extra, Formula, Limits, Note, Reader};
@@ -62,6 +62,7 @@ pub(crate) struct Session {
     /// Files that are read beside the inputs.
     other_sources: Vec<Source>,
     limits: Limits,
+    started: Instant,
     outputs: RefCell<Vec<PathBuf>>,
 }
 
@@ -76,6 +77,7 @@ impl Session {
             sources,
             other_sources: Vec::new(),
             limits,
+            started: Instant::now(),
             outputs: RefCell::default(),
         })
     }
@@ -88,6 +90,11 @@ impl Session {
     /// They stop a call at the time limit, and at a signal such as Ctrl-C.
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
+    }
+
+    /// What is left of `--timeout`, if that was given.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.args.timeout.map(|limit| limit.saturating_sub(self.started.elapsed()))
     }
 
     /// One or more.

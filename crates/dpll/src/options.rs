@@ -13,6 +13,9 @@ pub struct Options {
     pub first: Option<bool>,
     /// Whether a literal whose opposite is in no open clause is made true with no split.
     pub pure_literals: bool,
+    /// Whether each conflict teaches a clause, after which the search jumps back to where that
+    /// clause is a unit. It then assigns no pure literals, and forgets no clause.
+    pub learn: bool,
     /// For [`Branching::Random`].
     pub seed: u64,
     /// Ends the search with no answer.
@@ -28,6 +31,7 @@ impl Default for Options {
             branching: Branching::default(),
             first: None,
             pure_literals: true,
+            learn: false,
             seed: 0,
             stop: Stop::new(),
             proof: None,

@@ -37,6 +37,11 @@ impl Refutation {
         self.path.push(!lit);
     }
 
+    /// Adds a lemma that follows by unit propagation with no supposition.
+    pub(crate) fn learn(&self, clause: &[Lit]) {
+        self.proof.iter().for_each(|proof| proof.add(clause));
+    }
+
     /// The suppositions lead to a conflict: gives up the newest, whose opposite now follows.
     /// With no supposition, this ends the proof with the empty clause.
     pub(crate) fn refute(&mut self) {

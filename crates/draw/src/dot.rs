@@ -28,6 +28,13 @@ impl Display for Dot<'_> {
         for (index, node) in self.0.nodes.iter().enumerate() {
             write_node(out, index, node)?;
         }
+        if let (Some(first), Some((_, label))) = (self.0.first_below_cut(), &self.0.cut) {
+            let (ink, label) = (Tone::Bad.colours().1, escape(label));
+            write!(out, r#"  subgraph cluster_cut {{ style=dashed; color="{ink}"; "#)?;
+            write!(out, r#"fontcolor="{ink}"; labeljust=l; label=< {label} >;"#)?;
+            (first..self.0.nodes.len()).try_for_each(|index| write!(out, " n{index};"))?;
+            writeln!(out, " }}")?;
+        }
         for edge in &self.0.edges {
             let style = if edge.is_dashed { "dashed" } else { "solid" };
             write!(out, "  n{} -> n{} [style={style}", edge.from, edge.to)?;

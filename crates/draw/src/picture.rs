@@ -96,6 +96,8 @@ pub struct Picture {
     pub(crate) nodes: Vec<Node>,
     pub(crate) edges: Vec<Edge>,
     pub(crate) caption: String,
+    /// The first node below the cut, and the cut's label.
+    pub(crate) cut: Option<(usize, String)>,
 }
 
 impl Picture {
@@ -120,6 +122,20 @@ impl Picture {
             "an edge must lead to a newer node"
         );
         self.edges.push(edge);
+    }
+
+    /// Draws a dashed line, with `label`, between the nodes so far and all that are added later.
+    /// It replaces any earlier cut.
+    pub fn cut(&mut self, label: &str) {
+        self.cut = Some((self.nodes.len(), printable(label)));
+    }
+
+    /// The first node below the cut, if there are nodes on both sides of one.
+    pub(crate) fn first_below_cut(&self) -> Option<usize> {
+        self.cut
+            .as_ref()
+            .map(|&(first, _)| first)
+            .filter(|first| (1..self.nodes.len()).contains(first))
     }
 
     /// Sets the line of text under the picture.

@@ -52,6 +52,13 @@ impl Display for Svg<'_> {
         for (node, &(centre, size)) in picture.nodes.iter().zip(&layout.boxes) {
             write_node(out, node, centre, size)?;
         }
+        if let (Some(y), Some((_, label))) = (layout.cut, &picture.cut) {
+            let (start, ink) = (MARGIN / 2.0 - left, Tone::Bad.colours().1);
+            let length = width - MARGIN;
+            writeln!(out, r#"<path d="M{start:.1} {y:.1} h{length}" stroke="{ink}"{DASHES}/>"#)?;
+            let x = start + text_width(label, TEXT_SIZE) / 2.0;
+            write_text(out, label, Point { x, y: y - LINE_HEIGHT / 2.0 }, ink, TEXT_SIZE)?;
+        }
         if !picture.caption.is_empty() {
             let y = layout.size.y + CAPTION_HEIGHT - LINE_HEIGHT / 2.0;
             write_text(

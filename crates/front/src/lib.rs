@@ -7,6 +7,7 @@ mod extended;
 mod formula;
 mod limits;
 mod message;
+mod minimize;
 mod model;
 mod names;
 mod objective;
@@ -16,23 +17,26 @@ mod question;
 mod read;
 mod saved;
 mod search;
+mod simplify;
 mod solver;
+mod table;
+mod terms;
 mod verify;
 
 pub use assumption::Assumption;
-pub use convert::Cnf;
+pub use convert::{Cnf, Form, Minimal};
 pub use formula::{Formula, Sum};
 pub use limits::Limits;
 pub use message::{Error, ErrorKind, Note};
 pub use model::Model;
 pub use names::Variable;
 pub use question::{
-    Compiled, Constraint, Core, Counts, Difference, Models, Question, Repair, Table, TableFormat,
-    Verdict,
+    Compiled, Constraint, Core, Counts, Difference, Models, Question, Repair, Verdict,
 };
 pub use read::{Extra, Format, HeaderRule, PlainReader, Reader, Source};
 pub use search::{Answer, Cluster, ProofFormat, Report, Search, TraceFormat};
 pub use solver::Solver;
+pub use table::{Table, TableFormat};
 pub use tertium_cnf::{Statistics, Stop};
 pub use tertium_dpll::Branching;
 pub use tertium_draw::Picture;

@@ -58,8 +58,8 @@ impl Limits {
         Self { seed: Some(seed), ..self }
     }
 
-    /// The most clauses that [`Method::Distribute`](crate::Method::Distribute) may make; a million
-    /// by default.
+    /// The most clauses or terms of a normal form that has no helpers. By default that is a million,
+    /// and 100,000 for the form from which the search for a minimal one starts.
     pub fn max_clauses(self, max_clauses: usize) -> Self {
         Self { max_clauses: Some(max_clauses), ..self }
     }

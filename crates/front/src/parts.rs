@@ -1,7 +1,8 @@
-//! Takes a formula apart at its ands, or at its ors.
+//! Takes a formula apart: at its ands or its ors, and into groups that share no variable.
 
-use rustc_hash::FxHashSet;
-use tertium_cnf::Lit;
+use petgraph::unionfind::UnionFind;
+use rustc_hash::{FxHashMap, FxHashSet};
+use tertium_cnf::{Lit, Var};
 use tertium_logic::{Dag, Kind, Term};
 
 /// A term, or if the value is false its negation.
@@ -39,4 +40,29 @@ pub(crate) fn parts(dag: &Dag, whole: Signed, all: bool) -> impl Iterator<Item =
             }
         }
     })
+}
+
+/// The variables that a term mentions, each once.
+pub(crate) fn vars(dag: &Dag, term: Term) -> impl Iterator<Item = Var> {
+    let var = |term| if let Kind::Variable(var) = dag.kind(term) { Some(var) } else { None };
+    dag.subterms(term).filter_map(var)
+}
+
+/// The positions of some sets of variables, in as many groups as can be with no variable in two.
+pub(crate) fn groups(
+    sets: impl ExactSizeIterator<Item = impl IntoIterator<Item = Var>>,
+) -> Vec<Vec<usize>> {
+    let (mut joined, mut first_set) = (UnionFind::new(sets.len()), FxHashMap::default());
+    for (position, set) in sets.enumerate() {
+        for var in set {
+            joined.union(position, *first_set.entry(var).or_insert(position));
+        }
+    }
+    let mut groups = vec![Vec::new(); joined.len()];
+    for (position, leader) in joined.into_labeling().into_iter().enumerate() {
+        groups[leader].push(position);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups.sort_unstable();
+    groups
 }

@@ -136,3 +136,12 @@ pub(crate) fn is_range(text: &str) -> bool {
     };
     text.split_once("..").is_some_and(|(first, last)| is_number(first) && is_number(last))
 }
+
+/// Each Greek letter that LaTeX has a command for, after that command's name.
+pub(crate) fn greek_letters() -> impl Iterator<Item = (&'static str, char)> {
+    const NAMES: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota \
+        kappa lambda mu nu xi pi varpi rho varrho sigma varsigma tau upsilon phi varphi chi psi \
+        omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
+    const LETTERS: &str = "αβγδϵεζηθϑικλμνξπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ";
+    NAMES.split(' ').zip(LETTERS.chars())
+}

@@ -1,8 +1,8 @@
 //! The commands. Each has a module with its flags and a `run`.
 
-mod cnf;
 mod cube;
 mod effort;
+mod forms;
 mod manual;
 pub(crate) mod peers;
 mod progress;
@@ -10,6 +10,7 @@ mod questions;
 mod solve;
 mod verify;
 
+use self::forms::{cnf, formula};
 use self::questions::{backbone, clash, count, models, repair, sample, table, verdict};
 use crate::outcome::Outcome;
 
@@ -19,6 +20,12 @@ pub(crate) enum Command {
     Solve(solve::Args),
     /// Convert to conjunctive normal form
     Cnf(cnf::Args),
+    /// Convert to disjunctive normal form
+    Dnf(formula::DnfArgs),
+    /// Convert to negation normal form
+    Nnf(formula::NnfArgs),
+    /// Find a short equivalent formula
+    Simplify(formula::SimplifyArgs),
     /// Is a formula true under every assignment?
     Valid(verdict::ValidArgs),
     /// Do two formulas mean the same?
@@ -59,6 +66,9 @@ impl Command {
         match self {
             Self::Solve(args) => solve::run(&args),
             Self::Cnf(args) => cnf::run(&args),
+            Self::Dnf(args) => formula::dnf(&args),
+            Self::Nnf(args) => formula::nnf(&args),
+            Self::Simplify(args) => formula::simplify(&args),
             Self::Valid(args) => verdict::valid(&args),
             Self::Equiv(args) => verdict::equiv(&args),
             Self::Entails(args) => verdict::entails(&args),

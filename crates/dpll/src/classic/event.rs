@@ -3,7 +3,8 @@
 use tertium_cnf::Lit;
 
 /// One step of the search. The observer sees it together with the [`State`](crate::State) that it
-/// led to. Clauses are numbered from 0 as in the input, and the assumptions follow them.
+/// led to. Clauses are numbered from 0 as in the input, and the assumptions and then the
+/// learned clauses follow them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
@@ -32,4 +33,17 @@ pub enum Event {
     Satisfied,
     /// A conflict left no branch to try. The last event.
     Refuted,
+    /// With [learning](crate::Options::learn): the conflict's clause, or the last resolvent, was
+    /// resolved with the reason for its newest literal. That gave
+    /// [`State::resolvent`](crate::State::resolvent).
+    Resolve {
+        /// The true literal whose variable was resolved away.
+        pivot: Lit,
+        /// The clause that had forced it.
+        clause: usize,
+    },
+    /// The resolvent was kept as the clause with this number. Nothing is taken back yet.
+    Learn(usize),
+    /// The search went back to this depth, where the learned clause is a unit.
+    Backjump(usize),
 }

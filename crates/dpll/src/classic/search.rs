@@ -4,16 +4,18 @@ use std::fmt;
 
 use tertium_cnf::{Answer, Cnf, Lit, Statistics};
 
+use super::analysis::analyze;
 use super::rules::Rule;
 use super::{Event, State};
 use crate::Options;
 use crate::refutation::Refutation;
 use crate::table::Table;
 
-/// The stop signal is polled once in this many ticks.
+/// With no observer, the stop signal is polled once in this many ticks.
 const POLL_INTERVAL: u64 = 1 << 12;
 
 /// Classic DPLL: unit propagation, pure literals, splitting and chronological backtracking.
+/// With [`Options::learn`] it learns clauses and jumps back instead.
 ///
 /// A solver is made for one problem. A search that ran out of ticks goes on where it was, and one
 /// that has ended repeats its answer.
@@ -69,12 +71,12 @@ impl Solver {
 
     /// Like [`Solver::solve`], but pauses with [`Answer::Unknown`] after about `ticks` of work.
     pub fn solve_within(&mut self, ticks: u64) -> Answer {
-        self.search(ticks, &mut |_, _| {})
+        self.search(ticks, POLL_INTERVAL, &mut |_, _| {})
     }
 
     /// Like [`Solver::solve`], and shows `observer` each step with the state that it led to.
     pub fn solve_observed(&mut self, mut observer: impl FnMut(Event, &State)) -> Answer {
-        self.search(u64::MAX, &mut observer)
+        self.search(u64::MAX, 0, &mut observer)
     }
 
     /// The counters `decisions`, `propagations`, `conflicts` and `pure_literals`.
@@ -87,7 +89,12 @@ impl Solver {
         ])
     }
 
-    fn search(&mut self, ticks: u64, observer: &mut impl FnMut(Event, &State)) -> Answer {
+    fn search(
+        &mut self,
+        ticks: u64,
+        poll_interval: u64,
+        observer: &mut impl FnMut(Event, &State),
+    ) -> Answer {
         let limit = self.state.ticks().saturating_add(ticks);
         let mut next_poll = 0;
         while self.answer.is_none() && self.state.ticks() < limit {
@@ -95,7 +102,7 @@ impl Solver {
                 if self.options.stop.is_raised() || self.refutation.has_failed() {
                     break;
                 }
-                next_poll = self.state.ticks() + POLL_INTERVAL;
+                next_poll = self.state.ticks() + poll_interval;
             }
             let event = self.step(observer);
             observer(event, &self.state);
@@ -110,19 +117,20 @@ impl Solver {
         } else if let Some(clause) = self.state.empty_clause() {
             self.conflicts += 1;
             observer(Event::Conflict(clause), &self.state);
-            self.backtrack(observer)
+            if self.options.learn { self.learn(clause, observer) } else { self.backtrack(observer) }
         } else if self.state.open_clause_count() == 0 {
             self.answer = Some(Answer::Sat(self.state.model()));
             Event::Satisfied
         } else if let Some((clause, lit)) = self.state.next_unit() {
             self.propagations += 1;
-            self.state.assign(lit);
+            self.state.assign(lit, Some(clause));
             Event::Unit { lit, clause }
         } else if self.options.pure_literals
+            && !self.options.learn
             && let Some(lit) = self.state.next_pure()
         {
             self.pure_literals += 1;
-            self.state.assign(lit);
+            self.state.assign(lit, None);
             Event::Pure(lit)
         } else {
             self.decide()
@@ -133,10 +141,26 @@ impl Solver {
         let chosen = self.rule.choose(&mut self.state);
         let lit = self.options.first.map_or(chosen, |value| chosen.var().lit(value));
         self.decisions += 1;
-        self.untried.push(self.state.depth());
-        self.refutation.suppose(lit);
+        if !self.options.learn {
+            self.untried.push(self.state.depth());
+            self.refutation.suppose(lit);
+        }
         self.state.enter_branch(lit);
         Event::Decision(lit)
+    }
+
+    /// Learns a clause from the conflict, and jumps back to where it forces a literal.
+    fn learn(&mut self, conflict: usize, observer: &mut impl FnMut(Event, &State)) -> Event {
+        let depth = analyze(&mut self.state, conflict, observer);
+        self.refutation.learn(self.state.resolvent());
+        if self.state.depth() == 0 {
+            self.answer = Some(Answer::Unsat);
+            return Event::Refuted;
+        }
+        let learned = self.state.learn();
+        observer(Event::Learn(learned), &self.state);
+        self.state.jump_back(depth, learned);
+        Event::Backjump(depth)
     }
 
     /// Takes the second branch of the newest decision that still has one.

@@ -17,6 +17,12 @@ impl ClauseSet {
         Self { members: Vec::new(), positions: vec![0; clause_count], words }
     }
 
+    /// Makes room for one clause more.
+    pub(super) fn grow(&mut self) {
+        self.positions.push(0);
+        self.words.resize(self.positions.len().div_ceil(64), 0);
+    }
+
     /// `clause` must not be a member.
     pub(super) fn insert(&mut self, clause: usize) {
         self.positions[clause] = self.members.len() as u32;

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use tertium_cnf::{Lit, Model, Var};
 
+use super::clauses::Clauses;
 use super::sets::{ClauseSet, Touched};
 use crate::table::Table;
 
@@ -27,10 +28,13 @@ struct Counts {
 /// Methods panic if they are given a clause or variable that does not exist.
 #[derive(Debug)]
 pub struct State {
-    table: Table,
+    clauses: Clauses,
     /// By literal.
     values: Vec<Option<bool>>,
     trail: Vec<Lit>,
+    /// By variable, while it is assigned: its depth, and the clause that forced it.
+    origins: Vec<(u32, Option<u32>)>,
+    pub(super) resolvent: Vec<Lit>,
     /// Where on the trail each branch starts.
     branches: Vec<usize>,
     counts: Vec<Counts>,
@@ -52,7 +56,7 @@ pub struct State {
 impl State {
     /// How many variables there are.
     pub fn var_count(&self) -> usize {
-        self.table.var_count()
+        self.clauses.var_count()
     }
 
     /// Whether `lit` is true or false; `None` while it is unassigned.
@@ -70,9 +74,24 @@ impl State {
         self.branches.len()
     }
 
+    /// The depth at which a variable was assigned; `None` while it is unassigned.
+    pub fn depth_of(&self, var: Var) -> Option<usize> {
+        self.value(var.positive()).map(|_| self.origins[var.index()].0 as usize)
+    }
+
+    /// The clause that forced a variable's value, if one did.
+    pub fn reason(&self, var: Var) -> Option<usize> {
+        self.value(var.positive()).and(self.origins[var.index()].1).map(|clause| clause as usize)
+    }
+
+    /// With [learning](crate::Options::learn), the clause that the newest resolution step gave.
+    pub fn resolvent(&self) -> &[Lit] {
+        &self.resolvent
+    }
+
     /// The literals of a clause, assigned or not, in the input's order and without repeats.
     pub fn clause(&self, clause: usize) -> &[Lit] {
-        self.table.clause(clause)
+        self.clauses.clause(clause)
     }
 
     /// The literals of a clause that have not been struck out.
@@ -97,7 +116,7 @@ impl State {
 
     /// The open clauses in which `lit` remains, in order.
     pub fn occurrences(&self, lit: Lit) -> impl Iterator<Item = usize> {
-        let open = self.table.occurrences(lit).filter(|&c| self.counts[c].true_literals == 0);
+        let open = self.clauses.occurrences(lit).filter(|&c| self.counts[c].true_literals == 0);
         open.take(self.occurrence_count(lit))
     }
 
@@ -121,6 +140,8 @@ impl State {
         Self {
             values: vec![None; 2 * table.var_count()],
             trail: Vec::new(),
+            origins: vec![(0, None); table.var_count()],
+            resolvent: Vec::new(),
             branches: Vec::new(),
             counts: counts.collect(),
             open,
@@ -131,20 +152,21 @@ impl State {
             touched: Touched::all(table.var_count()),
             touch_below: 0,
             ticks: 0,
-            table,
+            clauses: Clauses::new(table),
         }
     }
 
-    /// Makes an unassigned literal true.
-    pub(super) fn assign(&mut self, lit: Lit) {
+    /// Makes an unassigned literal true. `reason` is the clause that forces it.
+    pub(super) fn assign(&mut self, lit: Lit, reason: Option<usize>) {
+        self.origins[lit.var().index()] = (self.depth() as u32, reason.map(|own| own as u32));
         self.set_value(lit, Some(true));
         self.trail.push(lit);
         // Delete the clauses that it satisfies.
-        for clause in self.table.occurrences(lit) {
+        for clause in self.clauses.occurrences(lit) {
             self.counts[clause].true_literals += 1;
             if self.counts[clause].true_literals == 1 {
                 self.open.remove(clause);
-                for &other in self.table.clause(clause) {
+                for &other in self.clauses.clause(clause) {
                     self.touched.insert(other.var().index());
                     self.open_occurrences[other.index()] -= 1;
                     if self.open_occurrences[other.index()] == 0 {
@@ -154,7 +176,7 @@ impl State {
             }
         }
         // Strike its opposite out of the rest.
-        for clause in self.table.occurrences(!lit) {
+        for clause in self.clauses.occurrences(!lit) {
             let counts = &mut self.counts[clause];
             counts.not_false -= 1;
             match (counts.true_literals, counts.not_false) {
@@ -169,14 +191,14 @@ impl State {
     /// The inverse of `assign`.
     fn unassign(&mut self, lit: Lit) {
         self.touch_shortened(!lit);
-        for clause in self.table.occurrences(!lit) {
+        for clause in self.clauses.occurrences(!lit) {
             self.counts[clause].not_false += 1;
         }
-        for clause in self.table.occurrences(lit) {
+        for clause in self.clauses.occurrences(lit) {
             self.counts[clause].true_literals -= 1;
             if self.counts[clause].true_literals == 0 {
                 self.open.insert(clause);
-                for &other in self.table.clause(clause) {
+                for &other in self.clauses.clause(clause) {
                     self.touched.insert(other.var().index());
                     self.open_occurrences[other.index()] += 1;
                 }
@@ -189,7 +211,7 @@ impl State {
         self.values[lit.index()] = value;
         self.values[(!lit).index()] = value.map(|value| !value);
         self.touched.insert(lit.var().index());
-        let visited = self.table.occurrences(lit).len() + self.table.occurrences(!lit).len();
+        let visited = self.clauses.occurrence_count(lit) + self.clauses.occurrence_count(!lit);
         self.ticks += 1 + visited as u64;
     }
 
@@ -197,10 +219,10 @@ impl State {
         if self.touch_below == 0 {
             return;
         }
-        for clause in self.table.occurrences(struck) {
+        for clause in self.clauses.occurrences(struck) {
             let counts = self.counts[clause];
             if counts.true_literals == 0 && counts.not_false < self.touch_below {
-                let literals = self.table.clause(clause);
+                let literals = self.clauses.clause(clause);
                 literals.iter().for_each(|other| self.touched.insert(other.var().index()));
                 self.ticks += literals.len() as u64;
             }
@@ -210,7 +232,7 @@ impl State {
     /// Goes one level deeper, and makes `lit` true there.
     pub(super) fn enter_branch(&mut self, lit: Lit) {
         self.branches.push(self.trail.len());
-        self.assign(lit);
+        self.assign(lit, None);
     }
 
     /// Returns to the state in which the branch that led from `depth` was entered, and gives that
@@ -227,6 +249,26 @@ impl State {
         self.pure.clear();
         self.empty = None;
         branch
+    }
+
+    /// Keeps the resolvent, all of whose literals are false, as a clause. Gives its number.
+    pub(super) fn learn(&mut self) -> usize {
+        let clause = self.clauses.learn(&self.resolvent);
+        self.counts.push(Counts { true_literals: 0, not_false: 0 });
+        self.open.grow();
+        self.open.insert(clause);
+        self.resolvent.iter().for_each(|lit| self.open_occurrences[lit.index()] += 1);
+        clause
+    }
+
+    /// Backtracks to a depth at which the `learned` clause has just one literal left.
+    pub(super) fn jump_back(&mut self, depth: usize, learned: usize) {
+        self.backtrack_to(depth);
+        self.units.push_back(learned as u32);
+    }
+
+    pub(super) fn spend(&mut self, ticks: usize) {
+        self.ticks += ticks as u64;
     }
 
     pub(super) fn empty_clause(&self) -> Option<usize> {

@@ -25,14 +25,23 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// Each node goes one row below the lowest of its parents.
+    /// Each node goes one row below the lowest of its parents. One that comes after the cut also goes
+    /// below all that come before it.
     pub(super) fn new(picture: &Picture, sizes: &[Point]) -> Self {
         let cell = |row, width| Cell { row, width, parents: Vec::new(), children: Vec::new() };
         let mut cells: Vec<Cell> = sizes.iter().map(|size| cell(0, size.x)).collect();
         let mut ends: Vec<_> = picture.edges.iter().map(|edge| (edge.from, edge.to)).collect();
         ends.sort_unstable();
-        for (from, to) in ends {
-            cells[to].row = cells[to].row.max(cells[from].row + 1);
+        let sink = |cells: &mut [Cell]| {
+            for &(from, to) in &ends {
+                cells[to].row = cells[to].row.max(cells[from].row + 1);
+            }
+        };
+        sink(&mut cells);
+        if let Some(first) = picture.first_below_cut() {
+            let row = cells[..first].iter().map(|cell| cell.row + 1).max().unwrap_or(0);
+            cells[first..].iter_mut().for_each(|cell| cell.row = row);
+            sink(&mut cells);
         }
 
         let mut chains = Vec::new();

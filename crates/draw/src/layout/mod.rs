@@ -30,13 +30,17 @@ pub(crate) struct Layout {
     pub(crate) boxes: Vec<(Point, Point)>,
     pub(crate) routes: Vec<Route>,
     pub(crate) size: Point,
+    /// How far down the cut is.
+    pub(crate) cut: Option<f64>,
 }
 
 impl Layout {
     pub(crate) fn new(picture: &Picture) -> Self {
         let sizes: Vec<Point> = picture.nodes.iter().map(node_size).collect();
         let grid = Grid::new(picture, &sizes);
-        let mut xs = if picture.is_forest() { tree::place(&grid) } else { layered::place(&grid) };
+        let cut_row = picture.first_below_cut().map(|first| grid.cells[first].row);
+        let is_tidy = picture.is_forest() && cut_row.is_none();
+        let mut xs = if is_tidy { tree::place(&grid) } else { layered::place(&grid) };
         let sides = |sign: f64| {
             xs.iter().zip(&grid.cells).map(move |(x, cell)| x + sign * cell.width / 2.0)
         };
@@ -66,6 +70,7 @@ impl Layout {
         Self {
             boxes: sizes.iter().enumerate().map(place).collect(),
             routes: grid.chains.iter().map(route).collect(),
+            cut: cut_row.map(|row| tops[row] - row_gap / 2.0),
             size: Point { x: width, y: (tops[heights.len()] - row_gap).max(0.0) },
         }
     }
@@ -105,7 +110,7 @@ mod tests {
                 }
                 nodes.push(node);
             }
-            let Layout { boxes, routes, size: whole } = Layout::new(&picture);
+            let Layout { boxes, routes, size: whole, .. } = Layout::new(&picture);
             for (index, (centre, size)) in boxes.iter().enumerate() {
                 assert!((centre.x - whole.x / 2.0).abs() + size.x / 2.0 <= whole.x / 2.0 + 1e-6);
                 assert!((centre.y - whole.y / 2.0).abs() + size.y / 2.0 <= whole.y / 2.0 + 1e-6);

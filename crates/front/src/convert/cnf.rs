@@ -1,16 +1,18 @@
 //! Clauses with names, and how they are written.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
 use tertium_cnf::{Lit, Stop, Var};
 use tertium_dimacs::Writer;
-use tertium_logic::Notation;
+use tertium_logic::{Dag, Notation};
 
+use crate::names::sorted;
 use crate::objective::Costs;
 use crate::problem::Problem;
-use crate::{Error, ErrorKind, Format, Variable};
+use crate::{Error, ErrorKind, Format, Formula, Variable};
 
 /// A formula in conjunctive normal form: clauses that must all hold, each a list of literals of
 /// which one must be true. It prints as DIMACS.
@@ -33,6 +35,8 @@ pub struct Cnf {
     /// Whether the weights and the multiplier of its origin hold for it. They are made for the
     /// origin's models, and not for those of its negation.
     pub(super) is_weighted: bool,
+    /// If so, text with names does not declare the variables that are in no clause.
+    pub(super) is_minimal: bool,
 }
 
 impl Cnf {
@@ -54,6 +58,15 @@ impl Cnf {
     /// The formula's own variables, which have the first numbers.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> {
         self.origin.names.variables(self.origin.names.var_count())
+    }
+
+    /// It as a formula over its variables. A helper is called `_t` and its number.
+    pub fn to_formula(&self) -> Formula {
+        let (names, mut dag) = (&self.origin.names, Dag::new());
+        let term = dag.add_cnf(&self.clauses, |var| {
+            if var.index() < names.var_count() { names.name(var) } else { names.helper(var).into() }
+        });
+        Formula::whole(Problem::of_dag(dag, term, None))
     }
 
     /// Is written with these lines as comments at its top.
@@ -150,9 +163,18 @@ impl Cnf {
         for line in &self.comments {
             writeln!(output, "# {}", line.replace(char::is_control, " "))?;
         }
-        let spelled: Vec<_> = self.variables().map(Variable::name).collect();
+        let mut spelled: Vec<_> = self.variables().map(Variable::name).collect();
+        let mut clauses = Cow::Borrowed(&*self.clauses);
+        if self.is_minimal {
+            let used = sorted(clauses.clauses().flatten().map(|lit| lit.var()).collect());
+            let place = |lit: &Lit| used.partition_point(|&var| var < lit.var());
+            let renumber = |lit: &Lit| Var::new(place(lit)).lit(lit.is_positive());
+            let dense = clauses.clauses().map(|clause| Vec::from_iter(clause.iter().map(renumber)));
+            clauses = Cow::Owned(dense.collect());
+            spelled = used.iter().map(|&var| self.origin.names.name(var)).collect();
+        }
         let name = |var: Var| spelled.get(var.index()).map(|name| &**name);
-        tertium_logic::write_cnf(&mut output, &self.clauses, notation, name)?;
+        tertium_logic::write_cnf(&mut output, &clauses, notation, name)?;
         output.flush()
     }
 }

@@ -1,4 +1,4 @@
-//! The calls that convert.
+//! The conversion to clauses by one of the three methods, to cubes and to a picture.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -35,15 +35,14 @@ impl Question {
         Ok(Cnf { is_weighted: !job.negate, ..assemble(&job.posed, &clauses) })
     }
 
-    /// How [`Question::cnf`] comes to its clauses, as lines of text: the formula after each
-    /// rewrite, or each helper's definition with its clauses. A large formula is abridged.
-    pub fn steps(&self, method: Method) -> Result<Vec<String>, Error> {
+    /// The formula after each rewrite, or each helper's definition with its clauses.
+    pub(super) fn cnf_steps(&self, method: Method) -> Result<Vec<String>, Error> {
         let job = self.job(Self::pose_as_one)?;
         if job.keeps_clauses(method) {
             return Ok(vec!["The input is already in CNF.".to_owned()]);
         }
         let (dag, term) = job.posed.problem.dag();
-        Ok(dag.steps(term, &self.encoding(&job, method))?.into_iter().flat_map(lines).collect())
+        Ok(lines(dag.steps(term, &self.encoding(&job, method))?))
     }
 
     /// A picture of the formula, with each subformula once. A large one is cut off.
@@ -102,7 +101,7 @@ fn negated_input(node: &Node) -> Option<&Arc<Problem>> {
     if let Node::Whole(problem) = &*operands[0] { Some(problem) } else { None }
 }
 
-fn assemble(posed: &Posed, clauses: &Arc<tertium_cnf::Cnf>) -> Cnf {
+pub(super) fn assemble(posed: &Posed, clauses: &Arc<tertium_cnf::Cnf>) -> Cnf {
     let clauses = match with_units(clauses, &posed.options.assumptions) {
         Cow::Borrowed(_) => Arc::clone(clauses),
         Cow::Owned(longer) => Arc::new(longer),
@@ -113,9 +112,15 @@ fn assemble(posed: &Posed, clauses: &Arc<tertium_cnf::Cnf>) -> Cnf {
         cubes: None,
         comments: Vec::new(),
         is_weighted: true,
+        is_minimal: false,
     }
 }
 
-fn lines(step: Step) -> impl Iterator<Item = String> {
-    std::iter::once(step.title).chain(step.lines.into_iter().map(|line| format!("  {line}")))
+/// Each step's title, and below it its result.
+pub(super) fn lines(steps: Vec<Step>) -> Vec<String> {
+    steps.into_iter().flat_map(|step| titled(step.title, step.lines)).collect()
+}
+
+pub(super) fn titled(title: impl Into<String>, lines: Vec<String>) -> Vec<String> {
+    [title.into()].into_iter().chain(lines.into_iter().map(|line| format!("  {line}"))).collect()
 }

@@ -180,6 +180,12 @@ impl Formula {
         cubes.map_or(0, Vec::len)
     }
 
+    /// It for LaTeX's math mode, without its objective. The text needs no package.
+    pub fn latex(&self) -> impl fmt::Display {
+        let (dag, term) = self.to_dag();
+        fmt::from_fn(move |formatter| fmt::Display::fmt(&dag.latex(term), formatter))
+    }
+
     /// It as the [`logic`](crate::logic) crate holds it, for walking its parts.
     pub fn to_dag(&self) -> (Cow<'_, Dag>, Term) {
         self.problem_unlimited().dag()

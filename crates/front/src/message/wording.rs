@@ -1,7 +1,8 @@
 //! A message is written once, in the command's words. A program sets the same things by the same
 //! names, but has no flags.
 
-const PHRASES: [(&str, &str); 18] = [
+const PHRASES: [(&str, &str); 19] = [
+    ("need --engine dpll", "need the engine `dpll`"),
     ("`-D` overrides", "`define` overrides"),
     ("both with `-D`", "both with `define`"),
     ("use `--method tseitin`", "use the method `tseitin`"),

@@ -134,10 +134,23 @@ impl Names {
         name.into()
     }
 
+    /// What the text of a CNF calls a helper: `_t7`.
+    pub(crate) fn helper(&self, var: Var) -> String {
+        let mut name = format!("_t{var}");
+        while self.is_taken(&name) {
+            name.insert(0, '_');
+        }
+        name
+    }
+
     /// The name as the user would type it, in quotes if it needs them. Control characters, which
     /// a terminal would obey, are escaped.
     pub(crate) fn typed(&self, var: Var) -> Cow<'_, str> {
-        let typed = self.given(var).map_or_else(|| self.name(var), quote);
+        let typed = match self.given(var) {
+            Some(name) => quote(name),
+            None if matches!(self, Self::Formula(_)) => self.helper(var).into(),
+            None => self.name(var),
+        };
         let is_code = |c: char| c.is_control() && c != '\t';
         if !typed.contains(is_code) {
             return typed;

@@ -1,8 +1,8 @@
 //! The questions, asked of a formula with no assumptions and no limits.
 
 use crate::{
-    BigUint, Cnf, Compiled, Core, Counts, Decimal, Difference, Error, Formula, Method, Model,
-    Models, Picture, Repair, Search, Source, Table, Verdict, Verification,
+    BigUint, Cnf, Compiled, Core, Counts, Decimal, Difference, Error, Form, Formula, Method,
+    Minimal, Model, Models, Picture, Repair, Search, Source, Table, Verdict, Verification,
 };
 
 /// Each of these is the same as on a [`Question`](crate::Question), which says more about it.
@@ -83,14 +83,54 @@ impl Formula {
         self.ask().table()
     }
 
+    /// Its truth table with a column for each of `others`, and with `steps` for each subformula.
+    pub fn table_with(&self, others: &[Self], steps: bool) -> Result<Table, Error> {
+        self.ask().table_with(others, steps)
+    }
+
     /// It as clauses.
     pub fn cnf(&self, method: Method) -> Result<Cnf, Error> {
         self.ask().cnf(method)
     }
 
-    /// How it becomes clauses, as lines of text.
-    pub fn steps(&self, method: Method) -> Result<Vec<String>, Error> {
-        self.ask().steps(method)
+    /// Its negation normal form.
+    pub fn nnf(&self) -> Result<Self, Error> {
+        self.ask().nnf()
+    }
+
+    /// It in disjunctive normal form.
+    pub fn dnf(&self) -> Result<Self, Error> {
+        self.ask().dnf()
+    }
+
+    /// A term for each row of its truth table in which it is true.
+    pub fn full_dnf(&self) -> Result<Self, Error> {
+        self.ask().full_dnf()
+    }
+
+    /// A clause for each row of its truth table in which it is false.
+    pub fn full_cnf(&self) -> Result<Cnf, Error> {
+        self.ask().full_cnf()
+    }
+
+    /// Its DNF with the fewest terms, and then the fewest literals.
+    pub fn minimal_dnf(&self) -> Result<Minimal<Self>, Error> {
+        self.ask().minimal_dnf()
+    }
+
+    /// Its CNF with the fewest clauses, and then the fewest literals.
+    pub fn minimal_cnf(&self) -> Result<Minimal<Cnf>, Error> {
+        self.ask().minimal_cnf()
+    }
+
+    /// A short equivalent formula.
+    pub fn simplify(&self) -> Result<Self, Error> {
+        self.ask().simplify()
+    }
+
+    /// How it comes to a normal form, as lines of text.
+    pub fn steps(&self, form: impl Into<Form>) -> Result<Vec<String>, Error> {
+        self.ask().steps(form)
     }
 
     /// Its clauses, with at most `count` cubes that can be solved apart.

@@ -17,5 +17,11 @@ pub(super) struct Finding {
     pub(super) answer: Answer,
     pub(super) statistics: Statistics,
     pub(super) answered_by: Option<&'static str>,
+    pub(super) pictures: Pictures,
+}
+
+#[derive(Default)]
+pub(super) struct Pictures {
     pub(super) tree: Option<Picture>,
+    pub(super) graph: Option<Picture>,
 }

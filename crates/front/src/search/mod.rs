@@ -2,11 +2,12 @@
 
 mod best;
 mod binary_lrat;
+mod cdcl;
 mod classic;
 mod cluster;
 mod cubes;
 mod job;
-mod learning;
+
 mod proof;
 mod report;
 mod run;

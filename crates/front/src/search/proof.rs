@@ -8,8 +8,9 @@ use tertium_cnf::Answer;
 use tertium_proof::{Encoding, Options, Proof};
 
 use super::binary_lrat::BinaryLrat;
+use super::classic::resolution::{Derivation, Premises};
 use super::job::Job;
-use crate::problem::with_units;
+use crate::problem::{Body, Problem, with_units};
 use crate::{Error, ErrorKind};
 
 /// A way to write a proof that there is no model.
@@ -26,6 +27,9 @@ pub enum ProofFormat {
     Lrat,
     /// LRAT in binary, as CaDiCaL writes it and Lean reads it.
     LratBinary,
+    /// Numbered resolution steps in the formula's names, for people. It implies
+    /// [`Search::learn`](crate::Search::learn), and no checker reads it.
+    Resolution,
 }
 
 impl ProofFormat {
@@ -89,6 +93,30 @@ impl Prover {
                 elaborate(job, &drat[..], self.format, &mut lrat).map(|()| Some(lrat))
             }
             (None, drat) => Ok(drat),
+        }
+    }
+}
+
+/// Writes what the classic search has derived, and gives it if it has no `output`.
+pub(super) fn resolution(
+    derivation: &Derivation,
+    output: Option<Output>,
+    job: &Job,
+    problem: &Problem,
+) -> Result<Option<Vec<u8>>, Error> {
+    let Job { names, cnf, assumptions, .. } = *job;
+    let mut definitions = Vec::new();
+    if let Body::Formula { dag, term, .. } = &problem.body {
+        let steps = dag.steps(*term, &tertium_logic::Options::default())?;
+        let titles = steps.iter().filter_map(|step| step.title.strip_prefix("define "));
+        definitions.extend(titles.map(|title| format!("helper: {title}")));
+    }
+    let (premises, stop) = (Premises { names, cnf, assumptions, definitions }, &job.options.stop);
+    match output {
+        Some(output) => derivation.write(&premises, stop, output).map(|()| None),
+        None => {
+            let mut text = Vec::new();
+            derivation.write(&premises, stop, &mut text).map(|()| Some(text))
         }
     }
 }

@@ -31,4 +31,6 @@ pub struct Report {
     pub proof: Option<Vec<u8>>,
     /// After [`Search::tree`](crate::Search::tree).
     pub tree: Option<Picture>,
+    /// After [`Search::graph`](crate::Search::graph).
+    pub graph: Option<Picture>,
 }

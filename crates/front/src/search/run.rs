@@ -2,9 +2,9 @@
 
 use super::best;
 use super::cubes::Share;
-use super::job::{Finding, Job};
-use super::proof::Prover;
-use super::{Answer, Report, Search};
+use super::job::{Finding, Job, Pictures};
+use super::proof::{self, Prover};
+use super::{Answer, ProofFormat, Report, Search};
 use crate::objective::Goal;
 use crate::problem::refuse_sparse;
 use crate::question::Posed;
@@ -30,8 +30,11 @@ impl Search<'_> {
     /// # Errors
     /// As for any [`Question`]; if settings do not go together; and if an output fails.
     pub fn run(mut self) -> Result<Report, Error> {
+        if self.proof.as_ref().is_some_and(|proof| proof.format == ProofFormat::Resolution) {
+            self.classic.derivation = Some(Default::default());
+        }
         if self.classic.is_requested() && !matches!(self.engine, Engine::Auto | Engine::Dpll) {
-            let text = "`branch`, `first`, `no_pure`, `trace` and `tree` need the engine `dpll`";
+            let text = "the classic engine's flags and a resolution proof need --engine dpll";
             return Err(Error::new(ErrorKind::Usage, text));
         }
         let posed = self.question.pose()?;
@@ -47,7 +50,7 @@ impl Search<'_> {
 
     fn optimize(&mut self, posed: &Posed, goal: &Goal) -> Result<Report, Error> {
         goal.check()?;
-        if self.learning.is_requested() {
+        if self.cdcl.is_requested() {
             let text =
                 "a limit on conflicts, decisions or new variables does not apply to an objective";
             return Err(Error::new(ErrorKind::Usage, text));
@@ -57,12 +60,13 @@ impl Search<'_> {
             || self.proof.is_some()
             || self.shard.is_some()
             || self.cluster.is_some();
-        let (mut statistics, mut tree, mut start) = (Statistics::new(), None, None);
+        let (mut statistics, mut tree, mut graph, mut start) =
+            (Statistics::new(), None, None, None);
         if is_steered {
             let report = self.decide(posed)?;
             let Answer::Sat(model) = &report.answer else { return Ok(report) };
-            (start, statistics, tree) =
-                (Some(model.values().clone()), report.statistics, report.tree);
+            start = Some(model.values().clone());
+            (statistics, tree, graph) = (report.statistics, report.tree, report.graph);
         }
         let found = best::find(posed, goal, start, self.improved.take())?;
         statistics.extend(found.statistics.iter());
@@ -77,6 +81,7 @@ impl Search<'_> {
             scope: None,
             proof: None,
             tree,
+            graph,
         })
     }
 
@@ -87,6 +92,7 @@ impl Search<'_> {
         if self.proof.is_some() {
             refuse_sparse(cnf.var_count(), cnf.literal_count(), "--proof")?;
         }
+        let resolution = self.proof.take_if(|proof| proof.format == ProofFormat::Resolution);
         let prover = self.proof.take().map(Prover::start).transpose()?;
         let mut options = limits::for_search(&posed.options);
         options.engine = self.engine;
@@ -96,9 +102,16 @@ impl Search<'_> {
         let job = Job { names: &posed.problem.names, cnf, assumptions, is_dimacs, options };
         self.remark(|| format!("variables: {}, clauses: {}", cnf.var_count(), cnf.clause_count()))?;
 
-        let Finding { answer, statistics, answered_by, tree } = self.find(&job, share.as_ref())?;
+        let Finding { answer, statistics, answered_by, pictures } =
+            self.find(&job, share.as_ref())?;
         self.progress.iter().for_each(|show| show(&statistics));
-        let proof = prover.map(|prover| prover.conclude(&answer, &job)).transpose()?.flatten();
+        let proof = match (prover, resolution.zip(self.classic.derivation.take())) {
+            (Some(prover), _) => prover.conclude(&answer, &job)?,
+            (_, Some((request, derivation))) if answer == tertium_cnf::Answer::Unsat => {
+                proof::resolution(&derivation, request.output, &job, &posed.problem)?
+            }
+            _ => None,
+        };
         let answer = match answer {
             tertium_cnf::Answer::Sat(values) => {
                 posed.problem.check(&values, assumptions)?;
@@ -108,18 +121,19 @@ impl Search<'_> {
             tertium_cnf::Answer::Unknown => Answer::Unknown,
         };
         let scope = share.filter(|_| answer == Answer::Unsat).map(|share| share.scope());
-        Ok(Report { answer, statistics, answered_by, scope, proof, tree })
+        let Pictures { tree, graph } = pictures;
+        Ok(Report { answer, statistics, answered_by, scope, proof, tree, graph })
     }
 
     fn find(&mut self, job: &Job, share: Option<&Share>) -> Result<Finding, Error> {
-        if self.learning.is_requested() {
+        if self.cdcl.is_requested() {
             let learns = matches!(self.engine, Engine::Auto | Engine::Cdcl);
             if !learns || self.classic.is_requested() || share.is_some() || self.cluster.is_some() {
                 let text = "a limit on conflicts, decisions or new variables needs the engine \
                     `cdcl`, with no cubes and no cluster";
                 return Err(Error::new(ErrorKind::Usage, text));
             }
-            return self.learning.search(job);
+            return self.cdcl.search(job);
         }
         let report = match (share, self.cluster) {
             (None, _) if self.classic.is_requested() => return self.classic.search(job),
@@ -145,7 +159,7 @@ impl Search<'_> {
         if let Some(engine) = answered_by {
             self.remark(|| format!("answered by {engine}"))?;
         }
-        Ok(Finding { answer, statistics, answered_by, tree: None })
+        Ok(Finding { answer, statistics, answered_by, pictures: Pictures::default() })
     }
 
     fn remark(&mut self, text: impl FnOnce() -> String) -> Result<(), Error> {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use tertium_solve::Progress;
 
 use super::best::Improved;
+use super::cdcl::Cdcl;
 use super::classic::{Classic, TraceFormat};
-use super::learning::Learning;
 use super::proof::ProofRequest;
 use super::{Cluster, ProofFormat};
 use crate::{Branching, Engine, Model, Question, Statistics};
@@ -37,7 +37,7 @@ pub struct Search<'a> {
     pub(super) question: Question,
     pub(super) engine: Engine,
     pub(super) classic: Classic<'a>,
-    pub(super) learning: Learning,
+    pub(super) cdcl: Cdcl,
     pub(super) dont_care: bool,
     pub(super) proof: Option<ProofRequest>,
     pub(super) shard: Option<(usize, usize)>,
@@ -54,7 +54,7 @@ impl Question {
             question: self.clone(),
             engine: Engine::Auto,
             classic: Classic::default(),
-            learning: Learning::default(),
+            cdcl: Cdcl::default(),
             dont_care: false,
             proof: None,
             shard: None,
@@ -123,19 +123,19 @@ impl Search<'_> {
     /// The answer is unknown after this many conflicts, or a few more. Unlike a time limit,
     /// it ends every run at the same point.
     pub fn max_conflicts(mut self, conflicts: u64) -> Self {
-        self.learning.max_conflicts = Some(conflicts);
+        self.cdcl.max_conflicts = Some(conflicts);
         self
     }
 
     /// As [`Search::max_conflicts`], for decisions.
     pub fn max_decisions(mut self, decisions: u64) -> Self {
-        self.learning.max_decisions = Some(decisions);
+        self.cdcl.max_decisions = Some(decisions);
         self
     }
 
     /// Whether a proof must do with the CNF's own variables, as some checkers demand.
     pub fn no_new_variables(mut self, no_new_variables: bool) -> Self {
-        self.learning.no_new_variables = no_new_variables;
+        self.cdcl.no_new_variables = no_new_variables;
         self
     }
 }
@@ -171,6 +171,27 @@ impl<'a> Search<'a> {
     /// cut off.
     pub fn tree(mut self, tree: bool) -> Self {
         self.classic.tree = tree;
+        self
+    }
+
+    /// Whether to learn a clause from each conflict and jump back, as textbooks describe it. Pure
+    /// literals are then not assigned.
+    pub fn learn(mut self, learn: bool) -> Self {
+        self.classic.learn = learn;
+        self
+    }
+
+    /// Draws the implication graph of a conflict with its cut, into
+    /// [`Report::graph`](crate::Report::graph). Conflicts count from 1, and if there are fewer, the
+    /// last is drawn. It implies [`Search::learn`].
+    pub fn graph(mut self, conflict: usize) -> Self {
+        self.classic.graph = Some(conflict);
+        self
+    }
+
+    /// The answer is unknown after this many steps of the trace, and the pictures show that moment.
+    pub fn max_steps(mut self, steps: u64) -> Self {
+        self.classic.max_steps = Some(steps);
         self
     }
 }

@@ -17,6 +17,10 @@ impl Question {
         proof: impl Into<Source<'a>>,
         format: Option<ProofFormat>,
     ) -> Result<Verification, Error> {
+        if format == Some(ProofFormat::Resolution) {
+            let text = "a resolution proof is for people; only DRAT and LRAT can be checked";
+            return Err(Error::new(ErrorKind::Usage, text));
+        }
         let posed = self.pose()?;
         let mut options = Options::default();
         options.stop = posed.options.stop.clone();

@@ -172,6 +172,17 @@ impl Dag {
         roots.iter().map(|&root| self.owner.term(copy(&copies, root))).collect()
     }
 
+    /// Adds a term like `term`, with `operands` in the place of its own.
+    ///
+    /// # Panics
+    /// Unless there are as many of them.
+    pub fn with_operands(&mut self, term: Term, operands: &[Term]) -> Term {
+        assert_eq!(operands.len(), self.operands(term).len(), "the operands must be as many");
+        let (kind, ids) =
+            (self.kind(term), Vec::from_iter(operands.iter().map(|&own| self.id(own))));
+        if ids.is_empty() { term } else { self.owner.term(self.nodes.apply(kind, &ids)) }
+    }
+
     /// A formula and all its parts, each once and after its operands.
     pub fn subterms(&self, term: Term) -> impl DoubleEndedIterator<Item = Term> + use<> {
         let owner = self.owner;

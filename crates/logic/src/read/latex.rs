@@ -1,7 +1,7 @@
 //! LaTeX's commands, and Wolfram's named characters such as `\[And]`, which look like them.
 
 use super::token::{Flaw, Token};
-use crate::spelling::{is_line_end, is_name_char, normalize};
+use crate::spelling::{greek_letters, is_line_end, is_name_char, normalize};
 
 /// What starts with a backslash.
 pub(super) enum Command {
@@ -219,9 +219,5 @@ fn is_font(word: &str) -> bool {
 }
 
 fn greek(word: &str) -> Option<char> {
-    const NAMES: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota \
-        kappa lambda mu nu xi pi varpi rho varrho sigma varsigma tau upsilon phi varphi chi psi \
-        omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
-    const LETTERS: &str = "αβγδϵεζηθϑικλμνξπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ";
-    NAMES.split(' ').zip(LETTERS.chars()).find(|&(name, _)| name == word).map(|(_, letter)| letter)
+    greek_letters().find(|&(name, _)| name == word).map(|(_, letter)| letter)
 }

@@ -1,10 +1,13 @@
-//! A conversion to CNF, told step by step.
+//! Conversions to CNF and to NNF, told step by step.
 
 mod definitions;
 mod rewrite;
 mod step;
+mod threshold;
 
 pub use step::Step;
+
+use tertium_cnf::Stop;
 
 use crate::dag::Id;
 use crate::encode::Journal;
@@ -31,7 +34,10 @@ impl Dag {
             steps.push(Step { title: "negated".into(), lines: vec![negation] });
         }
         if options.method == Method::Distribute {
-            self.show_rewrites(self.id(term), options, &mut steps)?;
+            let (mut dag, root) = (self.clone(), self.id(term));
+            let root = if options.negate { dag.nodes.not(root) } else { root };
+            let rewrites = Rewrite::IN_ORDER.into_iter().filter(|&next| next != Rewrite::Sums);
+            dag.rewrite(root, rewrites, &options.stop, &mut steps)?;
             let lines = show_clauses(&cnf, 0..cnf.clause_count(), &spellings);
             steps.push(Step { title: "distributed ∨ over ∧, and simplified".into(), lines });
         } else {
@@ -40,23 +46,34 @@ impl Dag {
         Ok(steps)
     }
 
-    fn show_rewrites(
-        &self,
-        root: Id,
-        options: &Options,
+    /// Adds the formula's negation normal form, and gives it with the steps that led there. That
+    /// form has only `&`, `|` and negated variables. Its text can be exponentially longer than its
+    /// part of the DAG. In the steps, large formulas are abridged.
+    ///
+    /// # Errors
+    /// If it is stopped, or a sum has too many cases to spell out.
+    pub fn nnf(&mut self, term: Term, stop: &Stop) -> Result<(Term, Vec<Step>), Error> {
+        let mut steps = vec![self.show("formula", self.id(term))];
+        let root = self.rewrite(self.id(term), Rewrite::IN_ORDER.into_iter(), stop, &mut steps)?;
+        Ok((self.owner.term(root), steps))
+    }
+
+    fn rewrite(
+        &mut self,
+        mut root: Id,
+        rewrites: impl Iterator<Item = Rewrite>,
+        stop: &Stop,
         steps: &mut Vec<Step>,
-    ) -> Result<(), Error> {
-        let mut pace = Pace::new(&options.stop);
-        let mut dag = self.clone();
-        let mut root = if options.negate { dag.nodes.not(root) } else { root };
-        for rewrite in Rewrite::IN_ORDER {
+    ) -> Result<Id, Error> {
+        let mut pace = Pace::new(stop);
+        for rewrite in rewrites {
             let before = root;
-            root = rewrite.apply(&mut dag.nodes, root, &mut pace)?;
+            root = rewrite.apply(&mut self.nodes, root, &mut pace)?;
             if root != before || rewrite.is_always_shown() {
-                steps.push(dag.show(rewrite.title(), root));
+                steps.push(self.show(rewrite.title(), root));
             }
         }
-        Ok(())
+        Ok(root)
     }
 
     /// A short formula on one line, and a long conjunction with one conjunct a line.

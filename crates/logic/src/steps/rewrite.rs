@@ -2,6 +2,7 @@
 //!
 //! Distribution does all of them at once, on a circuit. These show the formulas in between.
 
+use super::threshold;
 use crate::dag::{Id, Nodes};
 use crate::pace::Pace;
 use crate::{Error, Kind, choices};
@@ -12,6 +13,8 @@ const MOST_SPELLED_OUT: usize = 100;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rewrite {
     Counting,
+    /// Weighted comparisons, and the counting constraints that `Counting` leaves.
+    Sums,
     Ite,
     Xor,
     Iff,
@@ -20,12 +23,20 @@ pub(super) enum Rewrite {
 }
 
 impl Rewrite {
-    pub(super) const IN_ORDER: [Self; 6] =
-        [Self::Counting, Self::Ite, Self::Xor, Self::Iff, Self::Implies, Self::Negations];
+    pub(super) const IN_ORDER: [Self; 7] = [
+        Self::Counting,
+        Self::Sums,
+        Self::Ite,
+        Self::Xor,
+        Self::Iff,
+        Self::Implies,
+        Self::Negations,
+    ];
 
     pub(super) fn title(self) -> &'static str {
         match self {
             Self::Counting => "counting spelled out",
+            Self::Sums => "sums spelled out",
             Self::Ite => "ITE removed",
             Self::Xor => "⊕ removed",
             Self::Iff => "⇔ removed",
@@ -53,7 +64,11 @@ impl Rewrite {
                 nodes.operands(id).map(|operand| images[operand.index()][side]).collect()
             });
             pace.advance(1 + operands.len())?;
-            let image = match self.replace(nodes, kind, &operands) {
+            let replacement = match self {
+                Self::Sums => threshold::spell_out(nodes, kind, &operands, pace)?,
+                _ => self.replace(nodes, kind, &operands),
+            };
+            let image = match replacement {
                 Some(image) => image,
                 None if self == Self::Negations && kind == Kind::Not => negations[0],
                 None if operands.is_empty() => id,
@@ -85,10 +100,19 @@ impl Rewrite {
                 let unless = nodes.not(condition);
                 Some(both(nodes, Kind::Implies, [condition, then], [unless, otherwise]))
             }
-            (Self::Xor, Kind::Xor, _) => operands.iter().copied().reduce(|left, right| {
-                let negations = [nodes.not(left), nodes.not(right)];
-                both(nodes, Kind::Or, [left, right], negations)
-            }),
+            // Each level doubles its operands' text, so pairing them keeps that quadratic.
+            (Self::Xor, Kind::Xor, _) => {
+                let mut level = operands.to_vec();
+                while level.len() > 1 {
+                    let join = |pair: &[Id]| {
+                        let &[left, right] = pair else { return pair[0] };
+                        let negations = [nodes.not(left), nodes.not(right)];
+                        both(nodes, Kind::Or, [left, right], negations)
+                    };
+                    level = level.chunks(2).map(join).collect();
+                }
+                level.pop()
+            }
             (Self::Iff, Kind::Iff, &[left, right]) => {
                 Some(both(nodes, Kind::Implies, [left, right], [right, left]))
             }

@@ -2,6 +2,7 @@
 
 mod cnf;
 mod formula;
+mod signs;
 mod sums;
 
 use std::borrow::Cow;

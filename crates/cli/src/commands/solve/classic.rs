@@ -1,5 +1,6 @@
 //! The classic engine's flags.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use tertium_front::{Branching, Search, TraceFormat};
@@ -24,6 +25,18 @@ pub(super) struct ClassicArgs {
     /// Draw the search tree: as SVG for a .svg name, and otherwise as DOT
     #[arg(long, value_name = "FILE")]
     pub(super) tree: Option<PathBuf>,
+    /// Learn a clause from each conflict, and jump back
+    #[arg(long)]
+    learn: bool,
+    /// Draw a conflict's implication graph with its cut; implies --learn
+    #[arg(long, value_name = "FILE")]
+    pub(super) graph: Option<PathBuf>,
+    /// The conflict that --graph draws, or the last if there are fewer
+    #[arg(long, value_name = "N", default_value = "1", requires = "graph")]
+    conflict: NonZeroUsize,
+    /// Stop after this many steps of the trace
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -44,12 +57,22 @@ enum Rule {
 
 impl ClassicArgs {
     pub(super) fn is_requested(&self) -> bool {
-        let steers = self.branch.is_some() || self.first.is_some() || self.no_pure;
-        steers || self.trace || self.tree.is_some()
+        let steers = self.branch.is_some() || self.first.is_some() || self.no_pure || self.learn;
+        steers
+            || self.trace
+            || self.tree.is_some()
+            || self.graph.is_some()
+            || self.max_steps.is_some()
     }
 
     pub(super) fn apply<'a>(&self, search: Search<'a>, format: TraceFormat) -> Search<'a> {
-        let mut search = search.no_pure(self.no_pure).tree(self.tree.is_some());
+        let mut search = search.no_pure(self.no_pure).learn(self.learn).tree(self.tree.is_some());
+        if self.graph.is_some() {
+            search = search.graph(self.conflict.get());
+        }
+        if let Some(steps) = self.max_steps {
+            search = search.max_steps(steps);
+        }
         if let Some(rule) = self.branch {
             search = search.branch(match rule {
                 Rule::First => Branching::First,

@@ -16,6 +16,8 @@ Examples:
   tertium solve problem.cnf.xz --timeout 60 --proof problem.drat
   tertium solve rota.txt staff.txt -D Days=14 --only-true
   tertium solve puzzle.txt --trace --tree search.svg
+  tertium solve puzzle.txt --learn --trace --graph conflict.svg
+  tertium solve -e 'p | q; !p | q; !q' --proof-format resolution
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 30 optimal, 0 unknown, 2 error";
 
@@ -67,7 +69,7 @@ pub(super) enum Engine {
     /// Choose by the problem's structure
     #[default]
     Auto,
-    /// The classic search, with no learning
+    /// The classic search of the textbooks
     Dpll,
     /// DPLL with lookahead, for small hard problems
     Lookahead,
@@ -84,11 +86,15 @@ impl Args {
         match (self.threads != 1, self.mpi) {
             (_, true) if has_proof => Some("a proof is written by one rank, with one thread"),
             (true, _) if has_proof => Some("a proof is written with one thread"),
-            (true, false) if !has_cubes && (is_dpll || self.classic.is_requested()) => {
+            (true, false) if !has_cubes && (is_dpll || self.is_classic()) => {
                 Some("the DPLL engines use one thread")
             }
             _ => None,
         }
+    }
+
+    pub(super) fn is_classic(&self) -> bool {
+        self.classic.is_requested() || self.proof.is_resolution()
     }
 
     pub(super) fn engine(&self) -> tertium_front::Engine {

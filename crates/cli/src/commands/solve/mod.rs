@@ -6,6 +6,7 @@ mod proof;
 mod shard;
 mod verdict;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use tertium_front::{Answer, Cluster, Extra, Limits, Model};
@@ -20,11 +21,12 @@ use crate::process::watchdog;
 use crate::session::Session;
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    if args.classic.is_requested() && !matches!(args.engine, Engine::Auto | Engine::Dpll) {
+    if args.is_classic() && !matches!(args.engine, Engine::Auto | Engine::Dpll) {
         return Err(Failure::message(
-            "--branch, --first, --no-pure, --trace and --tree need --engine dpll",
+            "the classic engine's flags and a resolution proof need --engine dpll",
         ));
     }
+    args.proof.check(args.json)?;
     let cluster = args.mpi.then(Cluster::join).transpose()?;
     if let Some(cluster) = cluster.as_ref().filter(|cluster| !cluster.is_leader()) {
         // The job's exit code is the leader's, so a follower that did its part exits with 0.
@@ -49,7 +51,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     {
         session.note(cause);
     }
-    let tree = args.classic.tree.as_ref().map(|path| session.create_picture(path)).transpose()?;
+    let create = |path: &PathBuf| session.create_picture(path);
+    let tree = args.classic.tree.as_ref().map(create).transpose()?;
+    let graph = args.classic.graph.as_ref().map(create).transpose()?;
     let search = question.search().engine(args.engine()).dont_care(args.dont_care);
     let style = if session.has_file_on_stdout() { style.without_comments() } else { style };
     let search = search.progress(progress.callback()).remarks(|text| style.remark(text));
@@ -74,8 +78,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let report = search.run().map_err(Failure::of_writing)?;
 
-    if let Some((file, picture)) = tree.zip(report.tree.as_ref()) {
-        file.write(picture)?;
+    for (file, picture) in [tree.zip(report.tree), graph.zip(report.graph)].into_iter().flatten() {
+        file.write(&picture)?;
     }
     if let Some(proof) = proof {
         proof.conclude(&report.answer, &session)?;

@@ -1,7 +1,7 @@
 //! `--proof`: the file that an unsatisfiable answer comes with.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tertium_front::{Answer, ProofFormat, Search};
 
@@ -14,9 +14,27 @@ pub(super) struct ProofArgs {
     /// Write a proof here, if the answer is unsatisfiable
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
-    /// The proof's format
-    #[arg(long, value_enum, default_value_t, value_name = "FORMAT", requires = "proof")]
-    proof_format: Format,
+    /// The proof's format [default: drat]
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    proof_format: Option<Format>,
+}
+
+impl ProofArgs {
+    pub(super) fn is_resolution(&self) -> bool {
+        self.proof_format == Some(Format::Resolution)
+    }
+
+    /// Only a proof for people goes to standard output unasked.
+    pub(super) fn check(&self, is_json: bool) -> Result<(), Failure> {
+        let text = match (&self.proof, self.proof_format) {
+            (None, Some(Format::Resolution)) if is_json => {
+                "a resolution proof and --json cannot both go to standard output"
+            }
+            (Some(_), _) | (None, None | Some(Format::Resolution)) => return Ok(()),
+            (None, Some(_)) => "this --proof-format needs --proof",
+        };
+        Err(Failure::with_help(text, "name a file for the proof: --proof FILE"))
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
@@ -28,6 +46,8 @@ enum Format {
     DratText,
     /// LRAT as text: slower to write, quicker to check
     Lrat,
+    /// Numbered resolution steps for people, printed if there is no --proof; implies --learn
+    Resolution,
 }
 
 pub(super) struct ProofFile {
@@ -37,11 +57,13 @@ pub(super) struct ProofFile {
 
 impl ProofFile {
     pub(super) fn create(args: &ProofArgs, session: &Session) -> Result<Option<Self>, Failure> {
-        let Some(path) = &args.proof else { return Ok(None) };
-        let format = match args.proof_format {
+        let printed = args.is_resolution().then_some(Path::new("-"));
+        let Some(path) = args.proof.as_deref().or(printed) else { return Ok(None) };
+        let format = match args.proof_format.unwrap_or_default() {
             Format::Drat => ProofFormat::Drat,
             Format::DratText => ProofFormat::DratText,
             Format::Lrat => ProofFormat::Lrat,
+            Format::Resolution => ProofFormat::Resolution,
         };
         Ok(Some(Self { file: session.create(path)?, format }))
     }

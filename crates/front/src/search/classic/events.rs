@@ -9,10 +9,10 @@ use crate::names::Names;
 /// The event's line, with its line end.
 pub(super) fn line(event: Event, state: &State, names: &Names) -> String {
     // An open clause has no variable twice, so it is an object, as a model is.
-    let object = |clause: usize| -> Value {
-        let entry = |lit: &Lit| (names.name(lit.var()), lit.is_positive());
-        state.clause(clause).iter().map(entry).collect()
+    let entries = |literals: &[Lit]| -> Value {
+        literals.iter().map(|lit| (names.name(lit.var()), lit.is_positive())).collect()
     };
+    let object = |clause: usize| entries(state.clause(clause));
     let (kind, lit, clause) = match event {
         Event::Start => {
             // One at a time: as values, a large problem's clauses would take many times their text.
@@ -26,6 +26,9 @@ pub(super) fn line(event: Event, state: &State, names: &Names) -> String {
         Event::Conflict(clause) => ("conflict", None, Some(clause)),
         Event::Backtrack(lit) => ("backtrack", Some(lit), None),
         Event::SecondBranch(lit) => ("second_branch", Some(lit), None),
+        Event::Resolve { pivot, clause } => ("resolve", Some(pivot), Some(clause)),
+        Event::Learn(clause) => ("learn", None, Some(clause)),
+        Event::Backjump(_) => ("backjump", None, None),
         Event::Satisfied => ("satisfied", None, None),
         Event::Refuted => ("refuted", None, None),
         _ => return String::new(),
@@ -37,6 +40,9 @@ pub(super) fn line(event: Event, state: &State, names: &Names) -> String {
     }
     if let Some(clause) = clause {
         line["clause"] = object(clause);
+    }
+    if let Event::Resolve { .. } = event {
+        line["resolvent"] = entries(state.resolvent());
     }
     format!("{line}\n")
 }

@@ -1,7 +1,9 @@
 //! The classic search, and the views of it.
 
 mod events;
+mod graph;
 mod notation;
+pub(super) mod resolution;
 mod trace;
 mod tree;
 
@@ -9,11 +11,12 @@ use std::io::{self, Write};
 
 use tertium_cnf::{Answer, Stop};
 use tertium_dpll::{Branching, Event, Options, Solver, State};
-use tertium_draw::Picture;
 
+use self::graph::Graph;
+use self::resolution::Derivation;
 use self::trace::Trace;
 use self::tree::Tree;
-use super::job::{Finding, Job};
+use super::job::{Finding, Job, Pictures};
 use crate::Error;
 use crate::problem::refuse_sparse;
 
@@ -40,12 +43,33 @@ pub(super) struct Classic<'a> {
     pub(super) no_pure: bool,
     pub(super) trace: Option<(TraceFormat, Box<dyn Write + 'a>)>,
     pub(super) tree: bool,
+    pub(super) learn: bool,
+    /// The conflict to draw.
+    pub(super) graph: Option<usize>,
+    pub(super) max_steps: Option<u64>,
+    /// If a resolution proof is wanted, what the search has derived.
+    pub(super) derivation: Option<Derivation>,
 }
 
 impl Classic<'_> {
     pub(super) fn is_requested(&self) -> bool {
-        let steers = self.branch.is_some() || self.first.is_some() || self.no_pure;
-        steers || self.trace.is_some() || self.tree
+        self.branch.is_some()
+            || self.first.is_some()
+            || self.no_pure
+            || self.learn
+            || self.is_watched()
+    }
+
+    fn is_watched(&self) -> bool {
+        self.trace.is_some() || self.max_steps.is_some() || self.keeps_something()
+    }
+
+    fn keeps_something(&self) -> bool {
+        self.tree || self.graph.is_some() || self.derivation.is_some()
+    }
+
+    fn learns(&self) -> bool {
+        self.learn || self.graph.is_some() || self.derivation.is_some()
     }
 
     pub(super) fn search(&mut self, job: &Job) -> Result<Finding, Error> {
@@ -54,13 +78,13 @@ impl Classic<'_> {
         let outer = job.options.stop.clone();
         let stop = Stop::when(move || outer.is_raised());
         let mut solver = Solver::new(job.cnf, job.assumptions, &self.options(job, &stop));
-        let (answer, tree) = if self.trace.is_some() || self.tree {
+        let (answer, pictures) = if self.is_watched() {
             self.solve_shown(&mut solver, job, &stop)?
         } else {
-            (solve_with_progress(&mut solver, job), None)
+            (solve_with_progress(&mut solver, job), Pictures::default())
         };
         let answered_by = (answer != Answer::Unknown).then_some("dpll");
-        Ok(Finding { answer, statistics: solver.statistics(), answered_by, tree })
+        Ok(Finding { answer, statistics: solver.statistics(), answered_by, pictures })
     }
 
     fn options(&self, job: &Job, stop: &Stop) -> Options {
@@ -68,6 +92,7 @@ impl Classic<'_> {
         options.branching = self.branch.unwrap_or(options.branching);
         options.first = self.first;
         options.pure_literals = !self.no_pure;
+        options.learn = self.learns();
         options.seed = job.options.seed;
         options.stop = stop.clone();
         options.proof = job.options.proof.clone();
@@ -79,9 +104,12 @@ impl Classic<'_> {
         solver: &mut Solver,
         job: &Job,
         stop: &Stop,
-    ) -> io::Result<(Answer, Option<Picture>)> {
-        let mut tree = self.tree.then(|| Tree::new(job.names));
-        let mut trace = Trace::new(job, matches!(self.trace, Some((TraceFormat::Full, _))));
+    ) -> io::Result<(Answer, Pictures)> {
+        let mut tree = self.tree.then(|| Tree::new(job.names, self.learns()));
+        let mut graph = self.graph.map(|conflict| Graph::new(job.names, conflict));
+        let in_full = matches!(self.trace, Some((TraceFormat::Full, _)));
+        let mut trace = Trace::new(job, in_full, self.learns());
+        let has_more = self.keeps_something() || job.options.proof.is_some();
         let mut print = |event: Event, state: &State| match &mut self.trace {
             Some((TraceFormat::Json, output)) => {
                 output.write_all(events::line(event, state, job.names).as_bytes())
@@ -90,25 +118,31 @@ impl Classic<'_> {
             None => Ok(()),
         };
 
-        let has_more = tree.is_some() || job.options.proof.is_some();
         let is_fatal = |cause: &io::Error| !has_more || cause.kind() != io::ErrorKind::BrokenPipe;
         let mut written: io::Result<()> = Ok(());
+        // The start is step 0.
+        let (mut step, last) = (0, self.max_steps.unwrap_or(u64::MAX));
         let answer = solver.solve_observed(|event, state| {
-            if let Some(tree) = &mut tree {
-                tree.record(event, state);
-            }
-            if written.is_ok() {
-                written = print(event, state);
-                if written.as_ref().is_err_and(is_fatal) {
-                    stop.raise();
+            if step <= last {
+                tree.iter_mut().for_each(|tree| tree.record(event, state));
+                graph.iter_mut().for_each(|graph| graph.record(event, state));
+                self.derivation.iter_mut().for_each(|derivation| derivation.record(event));
+                if written.is_ok() {
+                    written = print(event, state);
                 }
             }
+            if step >= last || written.as_ref().is_err_and(is_fatal) {
+                stop.raise();
+            }
+            step += 1;
         });
+        let answer = if step.saturating_sub(1) > last { Answer::Unknown } else { answer };
+        let pictures = Pictures {
+            tree: tree.map(|tree| tree.picture(step > last)),
+            graph: graph.map(Graph::into_picture),
+        };
         let flush = |()| self.trace.as_mut().map_or(Ok(()), |(_, output)| output.flush());
-        match written.and_then(flush).err().filter(is_fatal) {
-            Some(cause) => Err(cause),
-            None => Ok((answer, tree.map(|tree| tree.picture()))),
-        }
+        written.and_then(flush).err().filter(is_fatal).map_or(Ok((answer, pictures)), Err)
     }
 }
 

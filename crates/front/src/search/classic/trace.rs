@@ -1,5 +1,7 @@
 //! A trace as text.
 
+use std::ops::Range;
+
 use tertium_cnf::{Lit, Var};
 use tertium_dpll::{Event, State};
 
@@ -14,19 +16,24 @@ const DEEPEST_INDENT: usize = 24;
 pub(super) struct Trace<'a> {
     notation: Notation<'a>,
     prefix: &'static str,
-    /// The clauses from here on are the assumptions.
-    clause_count: usize,
+    /// The numbers of the assumptions as clauses. Learned clauses follow them.
+    assumed: Range<usize>,
+    learns: bool,
+    /// The clause that conflict analysis has come to.
+    resolvent: Vec<Lit>,
     /// The trail as of the last event, to show what a backtrack undoes.
     trail: Vec<Lit>,
 }
 
 impl<'a> Trace<'a> {
-    pub(super) fn new(job: &Job<'a>, in_full: bool) -> Self {
+    pub(super) fn new(job: &Job<'a>, in_full: bool, learns: bool) -> Self {
         let width = if in_full { usize::MAX } else { WIDTH };
         Self {
             notation: Notation { names: job.names, width },
             prefix: if job.is_dimacs { "c " } else { "" },
-            clause_count: job.cnf.clause_count(),
+            assumed: job.cnf.clause_count()..job.cnf.clause_count() + job.assumptions.len(),
+            learns,
+            resolvent: Vec::new(),
             trail: Vec::new(),
         }
     }
@@ -39,14 +46,18 @@ impl<'a> Trace<'a> {
 
         let (heading, assigned) = match event {
             Event::Start => return self.start(state),
-            Event::Unit { lit, clause } if clause >= self.clause_count => {
+            Event::Unit { lit, clause } if self.assumed.contains(&clause) => {
                 (format!("unit {}, assumed", notation.literal(lit)), Some(lit))
             }
             Event::Unit { lit, clause } => {
-                let reason = notation.whole_clause(state.clause(clause));
+                let reason = self.clause(clause, state);
                 (format!("unit {}, from {reason}", notation.literal(lit)), Some(lit))
             }
             Event::Pure(lit) => (format!("pure literal {}", notation.literal(lit)), Some(lit)),
+            Event::Decision(lit) if self.learns => {
+                let depth = state.depth();
+                (format!("decision at depth {depth}: {}", notation.assignment(lit)), Some(lit))
+            }
             Event::Decision(lit) => {
                 (format!("decision, first branch: {}", notation.assignment(lit)), Some(lit))
             }
@@ -54,19 +65,27 @@ impl<'a> Trace<'a> {
                 (format!("second branch: {}", notation.assignment(lit)), Some(lit))
             }
             Event::Conflict(clause) => {
-                let kind = if clause < self.clause_count { "" } else { "the assumption " };
-                (
-                    format!(
-                        "conflict: {kind}{} is empty",
-                        notation.whole_clause(state.clause(clause))
-                    ),
-                    None,
-                )
+                self.resolvent = state.clause(clause).to_vec();
+                (format!("conflict: {} is empty", self.clause(clause, state)), None)
+            }
+            Event::Resolve { pivot, clause } => {
+                let before = std::mem::replace(&mut self.resolvent, state.resolvent().to_vec());
+                let [before, reason, after] = [&before, state.clause(clause), state.resolvent()]
+                    .map(|literals| notation.whole_clause(literals));
+                let var = notation.literal(pivot.var().positive());
+                (format!("  resolve {before} with {reason} on {var}: {after}"), None)
+            }
+            Event::Learn(clause) => {
+                (format!("learn {}", notation.whole_clause(state.clause(clause))), None)
+            }
+            Event::Backjump(depth) => {
+                (format!("jump back to depth {depth}: undo {}", notation.literals(&undone)), None)
             }
             Event::Backtrack(_) => {
                 (format!("backtrack: undo {}", notation.literals(&undone)), None)
             }
             Event::Satisfied => ("every clause is satisfied".to_owned(), None),
+            Event::Refuted if self.learns => ("the empty clause is derived".to_owned(), None),
             Event::Refuted => ("no branch is left to try".to_owned(), None),
             _ => return String::new(),
         };
@@ -84,6 +103,15 @@ impl<'a> Trace<'a> {
             }
         }
         text
+    }
+
+    fn clause(&self, clause: usize, state: &State) -> String {
+        let kind = match clause {
+            _ if self.assumed.contains(&clause) => "the assumption ",
+            _ if clause >= self.assumed.end => "the learned ",
+            _ => "",
+        };
+        format!("{kind}{}", self.notation.whole_clause(state.clause(clause)))
     }
 
     fn start(&self, state: &State) -> String {

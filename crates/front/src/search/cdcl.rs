@@ -3,7 +3,7 @@
 use tertium_cdcl::{Options, Solver, Technique};
 use tertium_cnf::{Answer, Statistics};
 
-use super::job::{Finding, Job};
+use super::job::{Finding, Job, Pictures};
 use crate::Error;
 use crate::problem::refuse_sparse;
 
@@ -13,13 +13,13 @@ const SLICE: u64 = 1_000_000;
 const CLAUSES_BETWEEN_POLLS: usize = 1 << 14;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Learning {
+pub(super) struct Cdcl {
     pub(super) max_conflicts: Option<u64>,
     pub(super) max_decisions: Option<u64>,
     pub(super) no_new_variables: bool,
 }
 
-impl Learning {
+impl Cdcl {
     pub(super) fn is_requested(&self) -> bool {
         self.max_conflicts.is_some() || self.max_decisions.is_some() || self.no_new_variables
     }
@@ -39,7 +39,12 @@ impl Learning {
             }
             let answered_by = (answer != Answer::Unknown).then_some("cdcl");
             if answered_by.is_some() || left == 0 || job.options.stop.is_raised() || has_failed() {
-                return Ok(Finding { answer, statistics, answered_by, tree: None });
+                return Ok(Finding {
+                    answer,
+                    statistics,
+                    answered_by,
+                    pictures: Pictures::default(),
+                });
             }
             job.options.progress.iter().for_each(|show| show(&statistics));
         }

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use miette::{Severity, diagnostic};
-use tertium_front::{Extra, Format};
+use tertium_front::{Extra, Form, Format};
 
+use super::shape::{self, ShapeArgs};
 use crate::outcome::{Exit, Failure, Outcome};
 use crate::session::{CommonArgs, Session};
 
@@ -12,7 +13,8 @@ const EXAMPLES: &str = "\
 Examples:
   tertium cnf rules.txt -o rules.cnf
   tertium cnf -e 'a | b & c' --method distribute --to formula
-  tertium cnf -e '!(a <-> b)' --method distribute --steps";
+  tertium cnf -e '!(a <-> b)' --method distribute --steps
+  tertium cnf -e 'p & q | !p & r' --minimal --to latex";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -21,8 +23,10 @@ pub(crate) struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// How to convert
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_enum, default_value_t, conflicts_with_all = ["minimal", "full"])]
     method: Method,
+    #[command(flatten)]
+    shape: ShapeArgs,
     /// How to write the result
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     to: Target,
@@ -35,7 +39,7 @@ pub(crate) struct Args {
     /// Draw the formula's DAG: as SVG for a .svg name, and otherwise as DOT
     #[arg(long, value_name = "FILE")]
     graph: Option<PathBuf>,
-    /// Refuse a larger result [default for distribute: 1000000]
+    /// Refuse a larger result [default with no helpers: 1000000]
     #[arg(long, value_name = "N")]
     max_clauses: Option<usize>,
     #[command(flatten)]
@@ -64,6 +68,9 @@ enum Target {
     Clauses,
     /// Hard clauses, and the objective as soft ones, for a MaxSAT solver
     Wcnf,
+    /// A formula for LaTeX's math mode
+    #[value(alias = "tex")]
+    Latex,
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
@@ -73,7 +80,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let input = match args.to {
         Target::Wcnf => session.load_with_objective(&[Extra::Comments]),
         Target::Dimacs => session.load(&[Extra::Comments]),
-        Target::Formula | Target::Clauses => session.load(&[]),
+        Target::Formula | Target::Clauses | Target::Latex => session.load(&[]),
     }?;
     if args.to != Target::Dimacs && input.projection().is_some() {
         session.warn(diagnostic!(
@@ -102,8 +109,15 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let limits = session.limits().clone();
     let limits = args.max_clauses.into_iter().fold(limits, |limits, most| limits.max_clauses(most));
     let question = if args.negate { (!input).within(&limits) } else { input.within(&limits) };
-    let cnf = question.cnf(args.method.into())?;
-    let steps = if args.steps { question.steps(args.method.into())? } else { Vec::new() };
+    let form = args.shape.choose(Form::Cnf(args.method.into()), Form::FullCnf, Form::MinimalCnf);
+    let steps = if args.steps { question.steps(form)? } else { Vec::new() };
+    let cnf = match form {
+        Form::MinimalCnf => shape::minimal(&session, &limits, |limits| {
+            question.clone().within(limits).minimal_cnf()
+        })?,
+        Form::FullCnf => question.full_cnf()?,
+        _ => question.cnf(args.method.into())?,
+    };
     let count = cnf.clauses().len();
     if let Some(limit) = args.max_clauses.filter(|&limit| count > limit) {
         return Err(Failure::message(format!(
@@ -117,7 +131,19 @@ pub(crate) fn run(args: &Args) -> Outcome {
     }
     let (comments, printed) =
         if file.is_stdout() { (steps, Vec::new()) } else { (Vec::new(), steps) };
-    cnf.with_comments(comments).write(args.to.into(), &mut file).map_err(Failure::of_writing)?;
+    let format = match args.to {
+        Target::Dimacs => Some(Format::Dimacs),
+        Target::Formula => Some(Format::Formula),
+        Target::Clauses => Some(Format::Clauses),
+        Target::Wcnf => Some(Format::Wcnf),
+        Target::Latex => None,
+    };
+    match format {
+        Some(format) => {
+            cnf.with_comments(comments).write(format, &mut file).map_err(Failure::of_writing)?;
+        }
+        None => shape::write(&cnf.to_formula(), &comments, true, &mut file)?,
+    }
     session.answer(Exit::Success, |output| {
         printed.iter().try_for_each(|line| writeln!(output, "{line}"))
     })?;
@@ -131,17 +157,6 @@ impl From<Method> for tertium_front::Method {
             Method::Tseitin => Self::Tseitin,
             Method::Polarity => Self::Polarity,
             Method::Distribute => Self::Distribute,
-        }
-    }
-}
-
-impl From<Target> for Format {
-    fn from(target: Target) -> Self {
-        match target {
-            Target::Dimacs => Self::Dimacs,
-            Target::Formula => Self::Formula,
-            Target::Clauses => Self::Clauses,
-            Target::Wcnf => Self::Wcnf,
         }
     }
 }

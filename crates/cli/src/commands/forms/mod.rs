@@ -1,0 +1,5 @@
+//! The commands that print their input in another form.
+
+pub(super) mod cnf;
+pub(super) mod formula;
+mod shape;

@@ -1,0 +1,104 @@
+//! How names and operators are spelled, as plain text and in LaTeX.
+
+use std::borrow::Cow;
+
+use super::quote;
+use crate::Kind;
+use crate::spelling::greek_letters;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Signs {
+    Text,
+    Latex,
+}
+
+impl Signs {
+    pub(super) fn pick(self, text: &'static str, latex: &'static str) -> &'static str {
+        if self == Self::Text { text } else { latex }
+    }
+
+    /// What stands between the operands of `kind`.
+    pub(super) fn between(self, kind: Kind) -> &'static str {
+        match kind {
+            Kind::And => self.pick(" & ", r" \land "),
+            Kind::Xor => self.pick(" ^ ", r" \oplus "),
+            Kind::Or => self.pick(" | ", r" \lor "),
+            Kind::Implies => self.pick(" -> ", r" \rightarrow "),
+            Kind::Iff => self.pick(" <-> ", r" \leftrightarrow "),
+            _ => ", ",
+        }
+    }
+
+    pub(super) fn constant(self, value: bool) -> &'static str {
+        if value { self.pick("true", r"\top") } else { self.pick("false", r"\bot") }
+    }
+
+    pub(super) fn at_most(self) -> &'static str {
+        self.pick(" <= ", r" \le ")
+    }
+
+    pub(super) fn ellipsis(self) -> &'static str {
+        self.pick("…", r" \ldots")
+    }
+
+    /// A function's name, with its opening parenthesis.
+    pub(super) fn call(self, function: &str) -> String {
+        format!("{}{function}{}", self.pick("", r"\mathrm{"), self.pick("(", "}("))
+    }
+
+    pub(super) fn name(self, name: &str) -> Cow<'_, str> {
+        match self {
+            Self::Text => quote(name),
+            Self::Latex => as_math(name).unwrap_or_else(|| as_words(name)).into(),
+        }
+    }
+}
+
+/// `p`, `\alpha_{1}`, `q[1,2]` or `\mathit{rain\_1}`, if the name is as plain as those.
+fn as_math(name: &str) -> Option<String> {
+    let is_word = |text: &str, extra: &[char]| {
+        !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || extra.contains(&c))
+    };
+    if let Some((stem, index)) = name.strip_suffix(']').and_then(|rest| rest.split_once('[')) {
+        let is_plain = is_word(index, &[',']) && !stem.contains('[');
+        return is_plain.then(|| Some(format!("{}[{index}]", as_math(stem)?)))?;
+    }
+    let mut rest = name.chars();
+    let first = rest.next()?;
+    let letter = match greek_letters().find(|&(_, letter)| letter == first) {
+        Some((command, _)) => Some(format!(r"\{command}")),
+        None => first.is_ascii_alphabetic().then(|| first.to_string()),
+    };
+    let lowered = |digit: char| char::from_digit(u32::from(digit).checked_sub('₀'.into())?, 10);
+    let subscript = match rest.as_str().strip_prefix('_') {
+        Some(subscript) => is_word(subscript, &[]).then(|| subscript.to_owned()),
+        None => rest.map(lowered).collect(),
+    };
+    match letter.zip(subscript) {
+        Some((letter, subscript)) if subscript.is_empty() => Some(letter),
+        Some((letter, subscript)) => Some(format!("{letter}_{{{subscript}}}")),
+        None => is_word(name, &['_']).then(|| format!(r"\mathit{{{}}}", name.replace('_', r"\_"))),
+    }
+}
+
+/// Any name, with nothing in it that LaTeX would obey.
+fn as_words(name: &str) -> String {
+    let mut text = String::from(r"\mbox{");
+    for character in name.chars() {
+        match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => text.extend(['\\', character]),
+            '\\' => text += r"\textbackslash{}",
+            '^' => text += r"\textasciicircum{}",
+            '~' => text += r"\textasciitilde{}",
+            '<' => text += r"\textless{}",
+            '>' => text += r"\textgreater{}",
+            '|' => text += r"\textbar{}",
+            _ if character.is_control() => text.push(' '),
+            _ => match greek_letters().find(|&(_, letter)| letter == character) {
+                Some((command, _)) => text.extend([r"\ensuremath{\", command, "}"]),
+                None => text.push(character),
+            },
+        }
+    }
+    text + "}"
+}
