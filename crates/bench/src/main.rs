@@ -15,7 +15,7 @@ use anyhow::Result;
 use clap::Parser;
 
 use jobs::{
-    branching, cores, counting, front_ends, incremental, models, optimize, proofs, python,
+    branching, cores, counting, front_ends, incremental, minimal, models, optimize, proofs, python,
     questions, solvers,
 };
 use workshop::Workshop;
@@ -64,6 +64,8 @@ enum Job {
     Incremental(incremental::Args),
     /// Solve WCNF and OPB files beside RC2 and CP-SAT
     Optimize(optimize::Args),
+    /// Minimise random DNFs beside Espresso
+    Minimal(minimal::Args),
     /// Time the expansion of models with loops, and a hundred queens
     Models,
     /// Build the Python module, and time it beside SymPy and PySAT
@@ -93,6 +95,7 @@ fn main() -> Result<()> {
         Job::Cores(args) => cores::run(&workshop()?, &args),
         Job::Incremental(args) => incremental::run(&workshop()?, &args),
         Job::Optimize(args) => optimize::run(&workshop()?, &args),
+        Job::Minimal(args) => minimal::run(&workshop()?, &args),
         Job::Models => models::run(&workshop()?),
         Job::Python => python::run(&workshop()?),
         Job::Stopwatch(args) => measure::stopwatch(&args, limit),

@@ -5,7 +5,7 @@ mod support;
 use fastrand::Rng;
 use support::{RULES, hard_problem, random_lit, small_problem, with_units};
 use tertium_cnf::{Answer, Cnf, Lit, Statistics};
-use tertium_dpll::{Lookahead, Options, Solver};
+use tertium_dpll::{Event, Lookahead, Options, Solver};
 use tertium_proof::{Encoding, Proof, check};
 
 fn with_proof() -> Options {
@@ -97,4 +97,29 @@ fn a_failed_proof_gives_no_answer() {
     options.proof.as_ref().unwrap().fail(std::io::ErrorKind::StorageFull.into());
     assert_eq!(Solver::new(&cnf, &[], &options).solve(), Answer::Unknown);
     assert_eq!(Lookahead::new(&cnf, &[], &options).solve(), Answer::Unknown);
+}
+
+#[test]
+fn each_learned_clause_is_a_unit_after_the_jump_and_is_proved() {
+    let (mut random, mut jumps) = (Rng::with_seed(14), 0);
+    for round in 0..300 {
+        let (cnf, assumptions) = problem(&mut random);
+        let mut options = with_proof();
+        (options.branching, options.learn) = (RULES[round % RULES.len()], true);
+        if cnf.var_count() > 50 {
+            continue;
+        }
+        let (mut learned, mut depth) = (0, 0);
+        let answer =
+            Solver::new(&cnf, &assumptions, &options).solve_observed(|event, state| match event {
+                Event::Learn(clause) => (learned, depth) = (clause, state.depth()),
+                Event::Backjump(to) => {
+                    assert_eq!((state.remaining(learned).count(), state.depth()), (1, to));
+                    jumps += usize::from(to + 1 < depth);
+                }
+                _ => {}
+            });
+        assert_proved(&with_units(&cnf, &assumptions), &answer, &options);
+    }
+    assert!(jumps > 0, "no jump passed over a decision");
 }

@@ -1,10 +1,12 @@
-//! A formula in other forms: clauses, a truth table and a picture.
+//! A formula in other forms: clauses, a minimal form, a truth table and a picture.
 
 use std::fmt::Write as _;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyTuple};
 
+use crate::formula::Formula;
 use crate::limits::Limits;
 use crate::values::{self, escape};
 use crate::words::{FORMATS, TABLES, choose};
@@ -61,6 +63,11 @@ impl Cnf {
         written(py, move |text| cnf.write(format, text))
     }
 
+    /// It as a Formula. A helper is called `_t` and its number.
+    fn to_formula(&self, py: Python<'_>) -> Formula {
+        Formula(py.detach(|| self.0.to_formula()))
+    }
+
     fn __len__(&self) -> usize {
         self.0.clauses().len()
     }
@@ -78,6 +85,33 @@ impl Cnf {
     }
 }
 
+/// The smallest form that was found.
+#[pyclass(module = "tertium", frozen, get_all)]
+pub(crate) struct Minimal {
+    /// A Formula or a Cnf that is equivalent to the formula.
+    form: Py<PyAny>,
+    /// Whether no form is smaller. It is False if the limits ended the search first.
+    is_proved: bool,
+}
+
+impl Minimal {
+    pub(crate) fn new<'py>(
+        py: Python<'py>,
+        form: impl IntoPyObject<'py>,
+        is_proved: bool,
+    ) -> PyResult<Self> {
+        Ok(Self { form: form.into_py_any(py)?, is_proved })
+    }
+}
+
+#[pymethods]
+impl Minimal {
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let proved = if self.is_proved { "True" } else { "False" };
+        Ok(format!("Minimal(form={}, is_proved={proved})", self.form.bind(py).repr()?))
+    }
+}
+
 /// A truth table. It prints as aligned text, and shows as a table in a notebook.
 #[pyclass(module = "tertium", frozen)]
 pub(crate) struct Table(pub(crate) tertium::Table);
@@ -90,17 +124,19 @@ impl Table {
         values::keys(py, self.0.variables())
     }
 
-    /// A new list with a tuple for each row: the variables' values, and last the formula's.
+    /// The heading of each further column.
     #[getter]
-    fn rows<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        let row = |(mut cells, value): (Vec<bool>, bool)| {
-            cells.push(value);
-            PyTuple::new(py, cells)
-        };
-        values::list(py, self.0.rows().map(row))
+    fn headings(&self) -> Vec<&str> {
+        self.0.headings().collect()
     }
 
-    /// It as aligned "text", as "csv" or as "markdown".
+    /// A new list with a tuple for each row: the variables' values, and then the formulas'.
+    #[getter]
+    fn rows<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        values::list(py, self.0.rows().map(|cells| PyTuple::new(py, cells)))
+    }
+
+    /// It as aligned "text", or as "csv", "markdown" or "latex".
     #[pyo3(signature = (format="text"))]
     fn text(&self, py: Python<'_>, format: &str) -> PyResult<String> {
         let (table, format) = (self.0.clone(), choose("format", format, TABLES)?);
@@ -123,11 +159,12 @@ impl Table {
         let names = self.0.variables().map(|variable| variable.name().into_owned());
         let mut html = String::from("<table>\n<thead><tr>");
         // Notebooks typeset what stands between dollar signs, except in code.
-        for heading in names.chain([self.0.heading()]) {
+        for heading in names.chain(self.0.headings().map(str::to_owned)) {
             let _ = write!(html, "<th><code>{}</code></th>", escape(&heading));
         }
         html += "</tr></thead>\n<tbody>\n";
-        for (cells, value) in self.0.rows().take(SHOWN_ROWS) {
+        for mut cells in self.0.rows().take(SHOWN_ROWS) {
+            let value = cells.pop().unwrap_or_default();
             html += "<tr>";
             html.extend(
                 cells.into_iter().map(|cell| if cell { "<td>1</td>" } else { "<td>0</td>" }),
@@ -142,7 +179,7 @@ impl Table {
     }
 }
 
-/// A picture of a formula or of a search tree. It shows in a notebook.
+/// A picture of a formula, a search tree or a conflict. It shows in a notebook.
 #[pyclass(module = "tertium", frozen)]
 pub(crate) struct Picture(pub(crate) tertium::Picture);
 

@@ -16,7 +16,7 @@ use pyo3::prelude::*;
 /// - `stop`: a threading.Event that raises it too;
 /// - `threads`: how many threads decide satisfiability, where 0 is one for every core;
 /// - `seed`: varies the search and the samples;
-/// - `max_clauses`: the most clauses that the method "distribute" may make;
+/// - `max_clauses`: the most clauses or terms of a normal form that has no helpers;
 /// - `cache_bytes`: the most memory in which `count` remembers subproblems;
 /// - `compile_bytes`: the most memory for the record that `compile`, `count_each` and `sample` make.
 #[pyclass(module = "tertium", frozen)]

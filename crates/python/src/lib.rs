@@ -36,7 +36,7 @@ mod _tertium {
     #[pymodule_export]
     use crate::explanations::{Core, Repair};
     #[pymodule_export]
-    use crate::forms::{Cnf, Picture, Table};
+    use crate::forms::{Cnf, Minimal, Picture, Table};
     #[pymodule_export]
     use crate::formula::Formula;
     #[pymodule_export]

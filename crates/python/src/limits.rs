@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use tertium::Stop;
+use tertium::{Question, Stop};
 
 use crate::errors::{self, Error};
 
@@ -19,6 +19,16 @@ const GRACE: Duration = Duration::from_millis(200);
 const STACK_BYTES: usize = 8 << 20;
 
 pub(crate) type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
+
+/// Asks a question within the limits that the keywords give.
+pub(crate) fn ask<T: Send + 'static>(
+    py: Python<'_>,
+    question: Question,
+    limits: Option<Keywords>,
+    call: impl FnOnce(Question) -> Result<T, tertium::Error> + Send + 'static,
+) -> PyResult<T> {
+    Limits::new(limits)?.run(py, |limits| call(question.within(limits)))
+}
 
 #[derive(Default)]
 pub(crate) struct Limits {

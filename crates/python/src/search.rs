@@ -4,21 +4,27 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 use tertium::{Answer, Branching, Engine, Model, ProofFormat, Question, TraceFormat};
 
+use crate::arguments::{Optional, question};
 use crate::forms::Picture;
-use crate::limits::Limits;
+use crate::formula::Formula;
+use crate::limits::{Keywords, Limits};
 use crate::values;
+use crate::words::{ENGINES, PROOFS, RULES, TRACES, choose};
 
-pub(crate) struct Settings {
-    pub(crate) engine: Engine,
-    pub(crate) dont_care: bool,
-    pub(crate) proof: Option<ProofFormat>,
-    pub(crate) shard: Option<(usize, usize)>,
-    pub(crate) branch: Option<Branching>,
-    pub(crate) first: Option<bool>,
-    pub(crate) no_pure: bool,
-    pub(crate) trace: Option<TraceFormat>,
-    pub(crate) tree: bool,
-    pub(crate) improved: Option<Py<PyAny>>,
+struct Settings {
+    engine: Engine,
+    dont_care: bool,
+    proof: Option<ProofFormat>,
+    shard: Option<(usize, usize)>,
+    branch: Option<Branching>,
+    first: Option<bool>,
+    no_pure: bool,
+    trace: Option<TraceFormat>,
+    tree: bool,
+    learn: bool,
+    graph: Option<usize>,
+    max_steps: Option<u64>,
+    improved: Option<Py<PyAny>>,
 }
 
 /// The answer of `Formula.search`, and what else it was asked for.
@@ -47,6 +53,8 @@ pub(crate) struct Report {
     trace: Option<String>,
     /// The search tree, if it was asked for.
     tree: Option<Py<Picture>>,
+    /// The implication graph, if it was asked for.
+    graph: Option<Py<Picture>>,
 }
 
 #[pymethods]
@@ -56,19 +64,95 @@ impl Report {
     }
 }
 
-pub(crate) fn run(
-    py: Python<'_>,
-    question: Question,
-    settings: Settings,
-    limits: Limits,
-) -> PyResult<Report> {
-    let Settings { engine, dont_care, proof, shard, branch, first, no_pure, trace, tree, improved } =
-        settings;
+#[pymethods]
+impl Formula {
+    /// A search for a model that can be steered, watched and proved. It gives a Report, whose result
+    /// is "unknown" if the limits stop the search itself.
+    ///
+    /// `engine` is "auto", "dpll", "lookahead", "cdcl" or "walk". With `dont_care`, the model leaves
+    /// out each variable whose value does not matter. `proof` is "drat", "drat-text", "lrat",
+    /// or "resolution" for numbered steps that people can read.
+    /// `shard=(i, n)` searches only the i-th of n shares of an iCNF file's cubes.
+    ///
+    /// With an objective, a search that is stopped gives the best model so far, and `improved` is
+    /// called with each model that beats all before it, and with its value.
+    ///
+    /// The rest are for the classic search of the textbooks, and imply the engine "dpll". `branch`
+    /// is "first", "frequent", "random", "dlis", "moms" or "jw". `first` is the value that each
+    /// decision tries first, and `no_pure` turns the pure literal rule off. `trace` is "text", "full"
+    /// or "json", and `tree` draws the search tree. `learn` learns a clause from each conflict,
+    /// `graph=n` draws the n-th conflict's implication graph, and `max_steps` ends the search
+    /// after that many steps of the trace.
+    #[pyo3(signature = (
+        assume=None, *, project=None, engine="auto", dont_care=false, proof=None, shard=None,
+        branch=None, first=None, no_pure=false, trace=None, tree=false, learn=false,
+        graph=None, max_steps=None, improved=None, **limits
+    ))]
+    #[allow(clippy::too_many_arguments, reason = "they are Python's keywords")]
+    fn search(
+        &self,
+        py: Python<'_>,
+        assume: Optional,
+        project: Optional,
+        engine: &str,
+        dont_care: bool,
+        proof: Option<&str>,
+        shard: Option<(usize, usize)>,
+        branch: Option<&str>,
+        first: Option<bool>,
+        no_pure: bool,
+        trace: Option<&str>,
+        tree: bool,
+        learn: bool,
+        graph: Option<usize>,
+        max_steps: Option<u64>,
+        improved: Option<Py<PyAny>>,
+        limits: Option<Keywords>,
+    ) -> PyResult<Report> {
+        let engine = choose("engine", engine, ENGINES)?;
+        let proof = proof.map(|word| choose("proof", word, PROOFS)).transpose()?;
+        let branch = branch.map(|word| choose("branch", word, RULES)).transpose()?;
+        let trace = trace.map(|word| choose("trace", word, TRACES)).transpose()?;
+        let settings = Settings {
+            engine,
+            dont_care,
+            proof,
+            shard,
+            branch,
+            first,
+            no_pure,
+            trace,
+            tree,
+            learn,
+            graph,
+            max_steps,
+            improved,
+        };
+        run(py, question(self, assume, project)?, settings, Limits::new(limits)?)
+    }
+}
+
+fn run(py: Python<'_>, question: Question, settings: Settings, limits: Limits) -> PyResult<Report> {
+    let Settings {
+        engine,
+        dont_care,
+        proof,
+        shard,
+        branch,
+        first,
+        no_pure,
+        trace,
+        tree,
+        learn,
+        graph,
+        max_steps,
+        improved,
+    } = settings;
     let signal = limits.signal.clone();
     let (report, remarks, steps) = limits.run(py, move |limits| {
         let (mut remarks, mut steps, mut raised) = (Vec::new(), Vec::new(), None);
         let search = question.within(limits).search().engine(engine).dont_care(dont_care);
-        let mut search = search.no_pure(no_pure).tree(tree).remarks(|text| {
+        let mut search = search.no_pure(no_pure).tree(tree).learn(learn).remarks(|text| {
             remarks.push(text.to_owned());
             Ok(())
         });
@@ -83,6 +167,12 @@ pub(crate) fn run(
         }
         if let Some(value) = first {
             search = search.first(value);
+        }
+        if let Some(conflict) = graph {
+            search = search.graph(conflict);
+        }
+        if let Some(steps) = max_steps {
+            search = search.max_steps(steps);
         }
         if let Some(format) = trace {
             search = search.trace(format, &mut steps);
@@ -123,6 +213,7 @@ pub(crate) fn run(
         scope: report.scope,
         proof: report.proof.map(|bytes| PyBytes::new(py, &bytes).unbind()),
         trace: trace.map(|_| String::from_utf8_lossy(&steps).into_owned()),
+        graph: report.graph.map(|picture| Py::new(py, Picture(picture))).transpose()?,
         tree: report.tree.map(|picture| Py::new(py, Picture(picture))).transpose()?,
     })
 }

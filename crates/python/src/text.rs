@@ -27,13 +27,25 @@ impl Write for Bounded<'_> {
     }
 }
 
-/// Text cannot share parts, so that of a small formula can be endless.
 pub(crate) fn whole(py: Python<'_>, formula: &Formula) -> PyResult<String> {
+    bounded(py, formula, |output, formula| write!(output, "{formula}"))
+}
+
+pub(crate) fn latex(py: Python<'_>, formula: &Formula) -> PyResult<String> {
+    bounded(py, formula, |output, formula| write!(output, "{}", formula.latex()))
+}
+
+/// Text cannot share parts, so that of a small formula can be endless.
+fn bounded(
+    py: Python<'_>,
+    formula: &Formula,
+    write: fn(&mut Bounded<'_>, &Formula) -> fmt::Result,
+) -> PyResult<String> {
     let (formula, stop) = (formula.clone(), Stop::new());
     let watched = stop.clone();
     let text = Limits::default().run(py, move |_| {
         let mut output = Bounded { text: String::new(), stop: &watched };
-        Ok(write!(output, "{formula}").ok().map(|()| output.text))
+        Ok(write(&mut output, &formula).ok().map(|()| output.text))
     });
     stop.raise();
     text?.ok_or_else(|| {

@@ -1,7 +1,7 @@
 //! The choices that Python gives as strings, in the words of the command line.
 
 use pyo3::PyResult;
-use tertium::{Branching, Engine, Format, Method, ProofFormat, TableFormat, TraceFormat};
+use tertium::{Branching, Engine, Form, Format, Method, ProofFormat, TableFormat, TraceFormat};
 
 use crate::errors::Error;
 
@@ -17,6 +17,18 @@ pub(crate) const METHODS: &[(&str, Method)] = &[
     ("tseitin", Method::Tseitin),
     ("polarity", Method::Polarity),
     ("distribute", Method::Distribute),
+];
+
+pub(crate) const FORMS: &[(&str, Form)] = &[
+    ("tseitin", Form::Cnf(Method::Tseitin)),
+    ("polarity", Form::Cnf(Method::Polarity)),
+    ("distribute", Form::Cnf(Method::Distribute)),
+    ("nnf", Form::Nnf),
+    ("dnf", Form::Dnf),
+    ("full_cnf", Form::FullCnf),
+    ("full_dnf", Form::FullDnf),
+    ("minimal_cnf", Form::MinimalCnf),
+    ("minimal_dnf", Form::MinimalDnf),
 ];
 
 pub(crate) const ENGINES: &[(&str, Engine)] = &[
@@ -40,13 +52,18 @@ pub(crate) const PROOFS: &[(&str, ProofFormat)] = &[
     ("drat", ProofFormat::Drat),
     ("drat-text", ProofFormat::DratText),
     ("lrat", ProofFormat::Lrat),
+    ("resolution", ProofFormat::Resolution),
 ];
 
 pub(crate) const TRACES: &[(&str, TraceFormat)] =
     &[("text", TraceFormat::Text), ("full", TraceFormat::Full), ("json", TraceFormat::Json)];
 
-pub(crate) const TABLES: &[(&str, TableFormat)] =
-    &[("text", TableFormat::Text), ("csv", TableFormat::Csv), ("markdown", TableFormat::Markdown)];
+pub(crate) const TABLES: &[(&str, TableFormat)] = &[
+    ("text", TableFormat::Text),
+    ("csv", TableFormat::Csv),
+    ("markdown", TableFormat::Markdown),
+    ("latex", TableFormat::Latex),
+];
 
 /// What `word` means as the value of `setting`.
 pub(crate) fn choose<T: Copy>(setting: &str, word: &str, choices: &[(&str, T)]) -> PyResult<T> {

@@ -30,6 +30,11 @@ pub(crate) fn rows_of(model: &Model) -> u64 {
     })
 }
 
+/// The truth table of a formula over `NAMES`, by listing its models.
+pub(crate) fn table_of(formula: &Formula) -> u64 {
+    formula.models().unwrap().fold(0, |rows, model| rows | rows_of(&model.unwrap()))
+}
+
 pub(crate) fn union<'a>(lists: impl IntoIterator<Item = &'a Vec<usize>>) -> Vec<usize> {
     let mut all = Vec::new();
     for &variable in lists.into_iter().flatten() {

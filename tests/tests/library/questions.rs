@@ -3,12 +3,7 @@
 use fastrand::Rng;
 use tertium::{Answer, Engine, Format, Formula, Method, ProofFormat, Question, Reader};
 
-use crate::oracle::{NAMES, Sample, count, literal_table, names_of, rows_of, table};
-
-/// The truth table of a formula over `NAMES`, by listing its models.
-fn table_of(formula: &Formula) -> u64 {
-    formula.models().unwrap().fold(0, |rows, model| rows | rows_of(&model.unwrap()))
-}
+use crate::oracle::{NAMES, Sample, count, literal_table, names_of, rows_of, table, table_of};
 
 pub(crate) fn check_questions(rng: &mut Rng, sample: &Sample, pool: &mut Vec<Sample>) {
     let Sample { formula, variables, .. } = sample;
@@ -78,15 +73,17 @@ fn check_search(rng: &mut Rng, question: &Question, rows: u64) {
 }
 
 fn check_forms(question: &Question, rows: u64, variables: &[usize]) {
-    let listed =
-        question.table().unwrap().rows().filter(|&(_, value)| value).fold(0, |all, (values, _)| {
+    let listed = question.table().unwrap().rows().filter(|row| row[variables.len()]).fold(
+        0,
+        |all, values| {
             all | table(|row| {
                 variables
                     .iter()
                     .zip(&values)
                     .all(|(variable, &value)| (row >> variable & 1 == 1) == value)
             })
-        });
+        },
+    );
     assert_eq!(listed, rows);
 
     let mut text = Vec::new();

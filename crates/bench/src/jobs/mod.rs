@@ -6,6 +6,7 @@ pub(crate) mod counting;
 pub(crate) mod front_ends;
 mod ganak;
 pub(crate) mod incremental;
+pub(crate) mod minimal;
 pub(crate) mod models;
 pub(crate) mod optimize;
 pub(crate) mod proofs;
