@@ -33,6 +33,18 @@ test-c:
 test-python *ARGUMENTS:
     .ci/python "$@"
 
+# Build the playground, target/playground/index.html. Needs Node.js, and adds Rust's WebAssembly target.
+web:
+    .ci/web build
+
+# Lint the playground, and test it in Chromium, installing that if it is missing.
+test-web:
+    .ci/web test
+
+# Time the playground's answers.
+measure-web:
+    .ci/web measure
+
 # Compare the libraries' public API with each release, installing cargo-semver-checks if it is missing.
 test-api:
     .ci/compatibility
