@@ -1,7 +1,7 @@
 //! Python values as the library's formulas, assumptions and names.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyIterator, PyList, PyString};
+use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyIterator, PyList, PyString, PyTuple};
 use tertium::logic::Kind;
 use tertium::{Assumption, Question, Reader};
 
@@ -112,10 +112,18 @@ pub(crate) fn assumptions<'py>(
     if assume.is_instance_of::<PyString>()
         || assume.is_instance_of::<Formula>()
         || assume.is_instance_of::<PyInt>()
+        || is_item(assume)
     {
         return Ok(vec![pair(assume.clone())?]);
     }
     items("a list of assumptions", assume)?.map(|value| pair(value?)).collect()
+}
+
+/// Whether it is a variable with its value. As two assumptions, `("a", False)` could never hold.
+fn is_item(value: &Bound<'_, PyAny>) -> bool {
+    value.cast::<PyTuple>().is_ok_and(|pair| {
+        pair.len() == 2 && pair.get_item(1).is_ok_and(|last| last.is_instance_of::<PyBool>())
+    })
 }
 
 pub(crate) fn assumption(value: &Bound<'_, PyAny>) -> PyResult<Assumption> {

@@ -86,11 +86,12 @@ impl Cnf {
 }
 
 /// The smallest form that was found.
-#[pyclass(module = "tertium", frozen, get_all)]
+#[pyclass(module = "tertium", frozen, get_all, generic)]
 pub(crate) struct Minimal {
     /// A Formula or a Cnf that is equivalent to the formula.
     form: Py<PyAny>,
-    /// Whether no form is smaller. It is False if the limits ended the search first.
+    /// Whether no form is smaller. It is False if the limits ended the search first, or if the
+    /// formula is too large for an exact search.
     is_proved: bool,
 }
 
@@ -124,7 +125,7 @@ impl Table {
         values::keys(py, self.0.variables())
     }
 
-    /// The heading of each further column.
+    /// The heading of each further column: its formula, or "value" if that is long.
     #[getter]
     fn headings(&self) -> Vec<&str> {
         self.0.headings().collect()
@@ -163,13 +164,15 @@ impl Table {
             let _ = write!(html, "<th><code>{}</code></th>", escape(&heading));
         }
         html += "</tr></thead>\n<tbody>\n";
-        for mut cells in self.0.rows().take(SHOWN_ROWS) {
-            let value = cells.pop().unwrap_or_default();
+        for cells in self.0.rows().take(SHOWN_ROWS) {
             html += "<tr>";
-            html.extend(
-                cells.into_iter().map(|cell| if cell { "<td>1</td>" } else { "<td>0</td>" }),
-            );
-            let _ = writeln!(html, "<td><b>{}</b></td></tr>", u8::from(value));
+            for (column, cell) in cells.into_iter().map(u8::from).enumerate() {
+                let _ = match column < self.0.variables().len() {
+                    true => write!(html, "<td>{cell}</td>"),
+                    false => write!(html, "<td><b>{cell}</b></td>"),
+                };
+            }
+            html += "</tr>\n";
         }
         html += "</tbody>\n</table>";
         if let rows @ 1.. = self.0.rows().len().saturating_sub(SHOWN_ROWS) {

@@ -1,5 +1,6 @@
 //! The Python module `tertium`. It only exposes the library of that name: values in, values out.
 #![cfg(feature = "extension")]
+#![allow(unexpected_cfgs, reason = "`inventory`, which PyO3 expands here, names an unknown system")]
 
 mod answers;
 mod arguments;

@@ -30,6 +30,18 @@ pub(crate) fn ask<T: Send + 'static>(
     Limits::new(limits)?.run(py, |limits| call(question.within(limits)))
 }
 
+/// As [`ask`], for a call that gives its best answer so far when it is stopped. That answer is
+/// waited for, unless Ctrl-C is pressed.
+pub(crate) fn ask_for_best<T: Send + 'static>(
+    py: Python<'_>,
+    question: Question,
+    limits: Option<Keywords>,
+    call: impl FnOnce(Question) -> Result<T, tertium::Error> + Send + 'static,
+) -> PyResult<T> {
+    let limits = Limits { awaits_answer: true, ..Limits::new(limits)? };
+    limits.run(py, |limits| call(question.within(limits)))
+}
+
 #[derive(Default)]
 pub(crate) struct Limits {
     limits: tertium::Limits,
@@ -38,11 +50,13 @@ pub(crate) struct Limits {
     event: Option<Py<PyAny>>,
     /// Raising it stops [`Limits::run`].
     pub(crate) signal: Stop,
+    /// Whether a call that `timeout` or `event` has stopped is waited for beyond [`GRACE`].
+    awaits_answer: bool,
 }
 
 impl Limits {
     pub(crate) fn new(keywords: Option<Keywords>) -> PyResult<Self> {
-        let Self { mut limits, mut timeout, mut event, signal } = Self::default();
+        let Self { mut limits, mut timeout, mut event, .. } = Self::default();
         for (key, value) in keywords.into_iter().flatten() {
             let key: &str = key.extract()?;
             let whole = || whole_number(key, &value);
@@ -69,13 +83,13 @@ impl Limits {
             limits: timeout.into_iter().fold(limits, tertium::Limits::timeout),
             timeout,
             event,
-            signal,
+            ..Self::default()
         })
     }
 
     pub(crate) fn clone_ref(&self, py: Python<'_>) -> Self {
         let event = self.event.as_ref().map(|event| event.clone_ref(py));
-        Self { limits: self.limits.clone(), timeout: self.timeout, event, signal: Stop::new() }
+        Self { limits: self.limits.clone(), timeout: self.timeout, event, ..Self::default() }
     }
 
     /// Runs `call` on a thread of its own, while this one watches for signals. A call that does not
@@ -105,6 +119,9 @@ impl Limits {
             let is_told = py.check_signals().and_then(|()| is_set(py, self.event.as_ref()));
             if is_late || !matches!(is_told, Ok(false)) {
                 stop.raise();
+                if self.awaits_answer && is_told.is_ok() {
+                    continue;
+                }
                 let last = wait(GRACE);
                 break is_told.map(|_| last)?;
             }

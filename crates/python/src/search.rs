@@ -1,13 +1,14 @@
 //! `Formula.search`: its settings, and its report.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::{PyBool, PyBytes, PyDict};
 use tertium::{Answer, Branching, Engine, Model, ProofFormat, Question, TraceFormat};
 
 use crate::arguments::{Optional, question};
+use crate::errors::Error;
 use crate::forms::Picture;
 use crate::formula::Formula;
-use crate::limits::{Keywords, Limits};
+use crate::limits::{Keywords, Limits, whole_number};
 use crate::values;
 use crate::words::{ENGINES, PROOFS, RULES, TRACES, choose};
 
@@ -23,7 +24,7 @@ struct Settings {
     tree: bool,
     learn: bool,
     graph: Option<usize>,
-    max_steps: Option<u64>,
+    max_steps: Option<usize>,
     improved: Option<Py<PyAny>>,
 }
 
@@ -80,9 +81,10 @@ impl Formula {
     /// The rest are for the classic search of the textbooks, and imply the engine "dpll". `branch`
     /// is "first", "frequent", "random", "dlis", "moms" or "jw". `first` is the value that each
     /// decision tries first, and `no_pure` turns the pure literal rule off. `trace` is "text", "full"
-    /// or "json", and `tree` draws the search tree. `learn` learns a clause from each conflict,
-    /// `graph=n` draws the n-th conflict's implication graph, and `max_steps` ends the search
-    /// after that many steps of the trace.
+    /// or "json", and `tree` draws the search tree. `learn` learns a clause from each conflict and
+    /// jumps back. `graph=n` draws the implication graph of the n-th conflict, or of the last if
+    /// there are fewer, and `graph=True` that of the first. It implies `learn`, as a resolution proof
+    /// does. `max_steps` ends the search after that many steps of the trace.
     #[pyo3(signature = (
         assume=None, *, project=None, engine="auto", dont_care=false, proof=None, shard=None,
         branch=None, first=None, no_pure=false, trace=None, tree=false, learn=false,
@@ -104,8 +106,8 @@ impl Formula {
         trace: Option<&str>,
         tree: bool,
         learn: bool,
-        graph: Option<usize>,
-        max_steps: Option<u64>,
+        graph: Optional,
+        max_steps: Optional,
         improved: Option<Py<PyAny>>,
         limits: Option<Keywords>,
     ) -> PyResult<Report> {
@@ -113,6 +115,8 @@ impl Formula {
         let proof = proof.map(|word| choose("proof", word, PROOFS)).transpose()?;
         let branch = branch.map(|word| choose("branch", word, RULES)).transpose()?;
         let trace = trace.map(|word| choose("trace", word, TRACES)).transpose()?;
+        let graph = graph.map(conflict).transpose()?.flatten();
+        let max_steps = max_steps.map(|steps| whole_number("max_steps", steps)).transpose()?;
         let settings = Settings {
             engine,
             dont_care,
@@ -132,52 +136,54 @@ impl Formula {
     }
 }
 
+/// The conflict that `graph` asks for. As with `tree`, `True` and `False` turn it on and off.
+fn conflict(graph: &Bound<'_, PyAny>) -> PyResult<Option<usize>> {
+    match whole_number("graph", graph)? {
+        0 if graph.is_instance_of::<PyBool>() => Ok(None),
+        0 => Err(Error::new_err("`graph` is the number of a conflict, and those count from 1")),
+        number => Ok(Some(number)),
+    }
+}
+
 fn run(py: Python<'_>, question: Question, settings: Settings, limits: Limits) -> PyResult<Report> {
-    let Settings {
-        engine,
-        dont_care,
-        proof,
-        shard,
-        branch,
-        first,
-        no_pure,
-        trace,
-        tree,
-        learn,
-        graph,
-        max_steps,
-        improved,
-    } = settings;
+    let has_trace = settings.trace.is_some();
     let signal = limits.signal.clone();
     let (report, remarks, steps) = limits.run(py, move |limits| {
         let (mut remarks, mut steps, mut raised) = (Vec::new(), Vec::new(), None);
-        let search = question.within(limits).search().engine(engine).dont_care(dont_care);
-        let mut search = search.no_pure(no_pure).tree(tree).learn(learn).remarks(|text| {
-            remarks.push(text.to_owned());
-            Ok(())
-        });
-        if let Some(format) = proof {
+        let mut search = question
+            .within(limits)
+            .search()
+            .engine(settings.engine)
+            .dont_care(settings.dont_care)
+            .no_pure(settings.no_pure)
+            .tree(settings.tree)
+            .learn(settings.learn)
+            .remarks(|text| {
+                remarks.push(text.to_owned());
+                Ok(())
+            });
+        if let Some(format) = settings.proof {
             search = search.proof(format);
         }
-        if let Some((index, count)) = shard {
+        if let Some((index, count)) = settings.shard {
             search = search.shard(index, count);
         }
-        if let Some(rule) = branch {
+        if let Some(rule) = settings.branch {
             search = search.branch(rule);
         }
-        if let Some(value) = first {
+        if let Some(value) = settings.first {
             search = search.first(value);
         }
-        if let Some(conflict) = graph {
+        if let Some(conflict) = settings.graph {
             search = search.graph(conflict);
         }
-        if let Some(steps) = max_steps {
-            search = search.max_steps(steps);
+        if let Some(steps) = settings.max_steps {
+            search = search.max_steps(steps as u64);
         }
-        if let Some(format) = trace {
+        if let Some(format) = settings.trace {
             search = search.trace(format, &mut steps);
         }
-        if let Some(callback) = improved {
+        if let Some(callback) = settings.improved {
             let (raised, signal) = (&mut raised, &signal);
             search = search.improved(move |model| {
                 let call = |py: Python<'_>| {
@@ -212,8 +218,8 @@ fn run(py: Python<'_>, question: Question, settings: Settings, limits: Limits) -
         remarks,
         scope: report.scope,
         proof: report.proof.map(|bytes| PyBytes::new(py, &bytes).unbind()),
-        trace: trace.map(|_| String::from_utf8_lossy(&steps).into_owned()),
-        graph: report.graph.map(|picture| Py::new(py, Picture(picture))).transpose()?,
+        trace: has_trace.then(|| String::from_utf8_lossy(&steps).into_owned()),
         tree: report.tree.map(|picture| Py::new(py, Picture(picture))).transpose()?,
+        graph: report.graph.map(|picture| Py::new(py, Picture(picture))).transpose()?,
     })
 }

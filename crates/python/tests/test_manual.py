@@ -10,7 +10,9 @@ import pytest
 import tertium
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/configuration.md", "docs/python.md", "crates/python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/configuration.md", "docs/python.md", "crates/python/README.md"]
+)
 def test_a_page_shows_what_happens(page):
     # A blank line in place of each fence ends an example's output, and keeps the line numbers.
     text = re.sub(r"(?m)^```.*$", "", Path(page).read_text(encoding="utf-8"))

@@ -57,6 +57,11 @@ def test_every_way_to_assume(assume):
     assert tertium.read(CAR).count(assume=assume) == 1
 
 
+def test_a_name_with_its_value_is_one_assumption():
+    assert tertium.parse("a | b").solve(assume=("a", False)) == {"a": False, "b": True}
+    assert tertium.parse("a | b").solve(assume=("a", "!b")) == {"a": True, "b": False}
+
+
 def test_counts_are_python_integers():
     assert tertium.any_of(tertium.var(f"x{i}") for i in range(300)).count() == 2**300 - 1
 

@@ -34,6 +34,8 @@ CALLS = {
     "core": HARD.core,
     "repair": HARD.repair,
     "valid": (~HARD).valid,
+    "full form": HARD.full_dnf,
+    "minimal form": HARD.minimal_dnf,
     "no model in sight": lambda **limits: next(HARD.models(**limits)),
     "endless models": lambda **limits: deque(tertium.from_clauses([[99]]).models(**limits), 0),
     "solver": lambda **limits: solver_of(HARD).solve(**limits),
@@ -87,8 +89,9 @@ def test_a_silent_pipe_is_given_up(tmp_path):
         tertium.read(tmp_path / "pipe", timeout=0.05)
 
 
-def test_a_stopped_search_reports_its_work():
-    report = HARD.search(engine="cdcl", timeout=0.3)
+@pytest.mark.parametrize("settings", [{"engine": "cdcl"}, {"learn": True}], ids=str)
+def test_a_stopped_search_reports_its_work(settings):
+    report = HARD.search(**settings, timeout=0.3)
     assert (report.result, report.model) == ("unknown", None) and "conflicts" in report.statistics
 
 

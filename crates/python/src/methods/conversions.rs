@@ -1,27 +1,27 @@
 //! The methods that give a `Formula` in another form.
 
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 
 use crate::arguments::{self, Optional, question};
 use crate::forms::{Cnf, Minimal, Picture, Table};
 use crate::formula::Formula;
-use crate::limits::{Keywords, ask};
+use crate::limits::{Keywords, ask, ask_for_best, whole_number};
 use crate::words::{FORMS, METHODS, choose};
 
 #[pymethods]
 impl Formula {
     /// Its truth table, if it has at most 20 variables. Each formula of `others` gets a further
-    /// column, and with `steps` so does each subformula.
+    /// column, and with `steps` so does each subformula. `assume` applies to this formula alone.
     #[pyo3(signature = (*others, steps=false, assume=None, **limits))]
     fn table(
         &self,
-        others: &Bound<'_, pyo3::types::PyTuple>,
+        others: &Bound<'_, PyTuple>,
         steps: bool,
         assume: Optional,
         limits: Option<Keywords>,
     ) -> PyResult<Table> {
-        let (py, others) = (others.py(), others.iter().map(|other| arguments::formula(&other)));
-        let others: Vec<_> = others.collect::<PyResult<_>>()?;
+        let (py, others) = (others.py(), arguments::formulas(others)?);
         ask(py, question(self, assume, None)?, limits, move |question| {
             question.table_with(&others, steps)
         })
@@ -71,8 +71,8 @@ impl Formula {
         assume: Optional,
         limits: Option<Keywords>,
     ) -> PyResult<Minimal> {
-        let found =
-            ask(py, question(self, assume, None)?, limits, |question| question.minimal_dnf())?;
+        let question = question(self, assume, None)?;
+        let found = ask_for_best(py, question, limits, |question| question.minimal_dnf())?;
         Minimal::new(py, Self(found.form), found.is_proved)
     }
 
@@ -84,8 +84,8 @@ impl Formula {
         assume: Optional,
         limits: Option<Keywords>,
     ) -> PyResult<Minimal> {
-        let found =
-            ask(py, question(self, assume, None)?, limits, |question| question.minimal_cnf())?;
+        let question = question(self, assume, None)?;
+        let found = ask_for_best(py, question, limits, |question| question.minimal_cnf())?;
         Minimal::new(py, Cnf(found.form), found.is_proved)
     }
 
@@ -140,7 +140,7 @@ impl Formula {
         assume: Optional,
         limits: Option<Keywords>,
     ) -> PyResult<Cnf> {
-        let (py, count) = (count.py(), crate::limits::whole_number("count", count)?);
+        let (py, count) = (count.py(), whole_number("count", count)?);
         ask(py, question(self, assume, None)?, limits, move |question| question.split(count))
             .map(Cnf)
     }
