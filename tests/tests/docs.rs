@@ -5,6 +5,8 @@
 //! end of a line, `|`, `> FILE` and a `# comment`; `cat FILE` and `echo $?` work too. Each page runs
 //! in a folder of its own that holds a copy of `fixtures/`.
 
+#[path = "docs/links.rs"]
+mod links;
 mod support;
 
 use std::fs;
