@@ -81,7 +81,7 @@ check("an argument gets its verdict, and a counterexample or a proof", async (pa
   assert.match(await page.textContent("#proof-output"), /nothing to prove/);
   await type(page, "p -> q, p |- q");
   assert.equal(await verdict(page), "Valid");
-  assert.match(await page.textContent("#proof-output"), /its negation is unsatisfiable[^]*\(\)/);
+  assert.match(await page.textContent("#proof-output"), /its negation is unsatisfiable[^]*5\. false +resolve/);
 });
 
 check("every example works in every tab", async (page) => {

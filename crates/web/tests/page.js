@@ -43,8 +43,17 @@ export async function settled(page) {
   await page.waitForSelector("[role=tabpanel]:not([hidden]) > [aria-busy=false]", { state: "attached" });
 }
 
+/** Playwright's own `fill` enters text a line at a time. */
+export function paste(page, formula) {
+  return page.locator("#formula").evaluate((editor, text) => {
+    editor.focus();
+    editor.value = text;
+    editor.dispatchEvent(new Event("input", { bubbles: true }));
+  }, formula);
+}
+
 export async function type(page, formula) {
-  await page.fill("#formula", formula);
+  await paste(page, formula);
   await settled(page);
 }
 

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 
 import { seeded } from "../browser.js";
-import { address, check, choose, fixture, path, press, saved, settled, tab, texts, tick, type, verdict } from "./page.js";
+import { address, check, choose, fixture, paste, path, press, saved, settled, tab, texts, tick, type, verdict } from "./page.js";
 
 test("the page is under 1.5 MB compressed", () => {
   assert.ok(gzipSync(readFileSync(path)).length < 1_500_000);
@@ -29,8 +29,8 @@ check("the table has subformulas, a second formula, pages and files", async (pag
   await type(page, "!(p & q)");
   await page.getByLabel("Compare with").fill("p -> !q");
   await settled(page);
-  assert.deepEqual(await texts(page, "th"), ["p", "q", "p & q", "!(p & q)", "p -> !q"]);
-  assert.deepEqual(await texts(page, "tbody tr"), ["00011", "01011", "10011", "11100"]);
+  assert.deepEqual(await texts(page, "th"), ["p", "q", "p & q", "!(p & q)", "!q", "p -> !q"]);
+  assert.deepEqual(await texts(page, "tbody tr"), ["000111", "010101", "100111", "111000"]);
   assert.match(await page.textContent("#table-output"), /are equivalent/);
   assert.match((await saved(page, "Save as LaTeX"))[1], /^\\begin\{/);
 
@@ -146,12 +146,12 @@ check("hard work can be stopped, or replaced by typing", async (page) => {
   const literal = () => `${below(2) ? "!" : ""}x${below(600)}`;
   const hard = Array.from({ length: 2900 }, () => [literal(), literal(), literal()].join(" | ")).join("\n");
   await tab(page, "Count");
-  await page.fill("#formula", hard);
+  await paste(page, hard);
   await page.locator("#status").getByRole("button", { name: "Stop" }).click();
   await page.locator("#answer").getByRole("button", { name: "Stop" }).click();
   assert.deepEqual(await texts(page, "#answer, #count-output"), ["Stopped.", "Stopped."]);
 
-  await page.fill("#formula", hard + "\nx0");
+  await paste(page, hard + "\nx0");
   await page.waitForSelector("#status .working");
   await type(page, "a | b");
   assert.deepEqual([await verdict(page), await page.textContent(".count")], ["Satisfiable", "3"]);
