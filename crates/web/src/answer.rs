@@ -40,7 +40,8 @@ pub(crate) fn solve(request: &Request) -> Result<Value, Failure> {
 fn values(model: &Model) -> Value {
     let only_true = model.len() > SHORT_MODEL;
     let shown = if only_true { &model.only_true() } else { model };
-    let pairs = shown.iter().take(MOST_SHOWN).map(|(variable, value)| json!([variable.to_string(), value]));
+    let pairs =
+        shown.iter().take(MOST_SHOWN).map(|(variable, value)| json!([variable.to_string(), value]));
     json!({
         "values": Vec::from_iter(pairs),
         "only_true": only_true,

@@ -25,6 +25,7 @@ pub(crate) fn open(request: &Request) -> Result<Value, Failure> {
         }
         other => Failure::new(other),
     })?;
-    let is_clauses = text.parse::<Formula>().is_err() && Reader::new().read(text.as_bytes()).is_ok();
+    let is_clauses =
+        text.parse::<Formula>().is_err() && Reader::new().read(text.as_bytes()).is_ok();
     Ok(json!({ "text": text, "from": if is_clauses { "clauses" } else { "detect" } }))
 }

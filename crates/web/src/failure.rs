@@ -17,7 +17,8 @@ impl Failure {
             let lines = text.split_inclusive('\n').take(line as usize - 1);
             let (above, rest) = text.split_at(lines.map(str::len).sum());
             let line = rest.split('\n').next().unwrap_or_default();
-            let start = line.char_indices().nth(column as usize - 1).map_or(line.len(), |(at, _)| at);
+            let start =
+                line.char_indices().nth(column as usize - 1).map_or(line.len(), |(at, _)| at);
             let end = line.ceil_char_boundary(start + bytes.map_or(0, |label| label.len()));
             let units = |part: &str| part.encode_utf16().count();
             [start, end].map(|at| units(above) + units(&line[..at]))

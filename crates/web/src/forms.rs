@@ -31,16 +31,20 @@ pub(crate) fn convert(request: &Request) -> Result<Value, Failure> {
     let question = request.formula()?.within(&request.limits);
     let form = request.choice("form", FORMS)?;
     // The search for a minimal form takes all the time that is left, so the steps come first.
-    let steps = form.filter(|_| request.flag("steps")).map(|form| question.steps(form)).transpose()?;
+    let steps =
+        form.filter(|_| request.flag("steps")).map(|form| question.steps(form)).transpose()?;
     let (result, is_proved) = converted(&question, form)?;
-    let result = Output::collect(request.flag("whole"), |output| match (result, request.word("to")) {
-        (Converted::Cnf(cnf), "dimacs") => cnf.write(Format::Dimacs, output),
-        (Converted::Cnf(cnf), "latex") => Ok(writeln!(output, "{}", cnf.to_formula().latex())?),
-        (Converted::Cnf(cnf), _) => Ok(writeln!(output, "{}", cnf.to_formula())?),
-        (Converted::Formula(formula), "latex") => Ok(writeln!(output, "{}", formula.latex())?),
-        (Converted::Formula(formula), _) => Ok(writeln!(output, "{formula}")?),
-    })?;
-    Ok(json!({ "result": result, "steps": steps.map(Output::lines).transpose()?, "is_proved": is_proved }))
+    let result =
+        Output::collect(request.flag("whole"), |output| match (result, request.word("to")) {
+            (Converted::Cnf(cnf), "dimacs") => cnf.write(Format::Dimacs, output),
+            (Converted::Cnf(cnf), "latex") => Ok(writeln!(output, "{}", cnf.to_formula().latex())?),
+            (Converted::Cnf(cnf), _) => Ok(writeln!(output, "{}", cnf.to_formula())?),
+            (Converted::Formula(formula), "latex") => Ok(writeln!(output, "{}", formula.latex())?),
+            (Converted::Formula(formula), _) => Ok(writeln!(output, "{formula}")?),
+        })?;
+    Ok(
+        json!({ "result": result, "steps": steps.map(Output::lines).transpose()?, "is_proved": is_proved }),
+    )
 }
 
 /// The form, and for a minimal one whether it is proved to be so.

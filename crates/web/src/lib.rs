@@ -22,7 +22,9 @@ use crate::request::Request;
 /// The reply to a request. `now` gives a time in milliseconds, since WebAssembly has no clock.
 pub fn respond(request: &[u8], now: fn() -> f64) -> String {
     let reply = Request::parse(request, now).and_then(|request| perform(&request));
-    reply.map_or_else(|failure| json!({ "error": failure.0 }), |value| json!({ "value": value })).to_string()
+    reply
+        .map_or_else(|failure| json!({ "error": failure.0 }), |value| json!({ "value": value }))
+        .to_string()
 }
 
 fn perform(request: &Request) -> Result<Value, Failure> {

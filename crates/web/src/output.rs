@@ -37,8 +37,12 @@ impl Output {
     }
 
     /// The start of `lines`, to show.
-    pub(crate) fn lines(lines: impl IntoIterator<Item = impl std::fmt::Display>) -> Result<Value, Failure> {
-        Self::collect(false, |output| lines.into_iter().try_for_each(|line| writeln!(output, "{line}")))
+    pub(crate) fn lines(
+        lines: impl IntoIterator<Item = impl std::fmt::Display>,
+    ) -> Result<Value, Failure> {
+        Self::collect(false, |output| {
+            lines.into_iter().try_for_each(|line| writeln!(output, "{line}"))
+        })
     }
 }
 

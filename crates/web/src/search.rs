@@ -42,7 +42,8 @@ pub(crate) fn step(request: &Request) -> Result<Value, Failure> {
     let before = before.map_or(0, |(_, trace)| trace.lines().count());
     let (report, trace) = run(step, TraceFormat::Text, true)?;
     let lines = Vec::from_iter(trace.lines());
-    let has_conflict = report.statistics.iter().any(|(name, count)| name == "conflicts" && count > 0);
+    let has_conflict =
+        report.statistics.iter().any(|(name, count)| name == "conflicts" && count > 0);
     Ok(json!({
         "step": step,
         "last": last,

@@ -22,7 +22,8 @@ pub(crate) fn page(request: &Request) -> Result<Value, Failure> {
     let table = table(request, &input, &other)?;
     let pages = table.rows().len().div_ceil(PAGE_ROWS);
     let page = request.number("page").min(pages - 1);
-    let digits = |row: Vec<bool>| String::from_iter(row.iter().map(|&value| if value { '1' } else { '0' }));
+    let digits =
+        |row: Vec<bool>| String::from_iter(row.iter().map(|&value| if value { '1' } else { '0' }));
     let question = input.within(&request.limits);
     let equivalent = other.map(|other| question.equivalent(&other)).transpose()?;
     Ok(json!({

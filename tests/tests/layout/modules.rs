@@ -155,6 +155,9 @@ impl Visit<'_> for Reader<'_> {
         visit::visit_path(self, path);
     }
 
+    /// `pub(in crate::part)` names a module without using it.
+    fn visit_visibility(&mut self, _: &Visibility) {}
+
     fn visit_macro(&mut self, call: &syn::Macro) {
         self.visit_path(&call.path);
         self.scan(call.tokens.clone());

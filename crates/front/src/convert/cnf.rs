@@ -60,7 +60,8 @@ impl Cnf {
         self.origin.names.variables(self.origin.names.var_count())
     }
 
-    /// It as a formula over its variables. A helper is called `_t` and its number.
+    /// It as a formula over its variables. A helper is called `_t` and its number, with more `_` in
+    /// front if a variable has that name.
     pub fn to_formula(&self) -> Formula {
         let (names, mut dag) = (&self.origin.names, Dag::new());
         let term = dag.add_cnf(&self.clauses, |var| {

@@ -121,7 +121,7 @@ impl Shown<'_> {
         let mut lines = Vec::from_iter(terms.iter().take(MOST_SHOWN).map(line));
         match terms.len() {
             0 => lines.push("none".to_owned()),
-            ..=MOST_SHOWN => {}
+            1..=MOST_SHOWN => {}
             count => lines.push(format!("… {count} in all")),
         }
         lines
