@@ -22,6 +22,8 @@ mod solver;
 mod table;
 mod terms;
 mod verify;
+#[doc(hidden)]
+pub mod words;
 
 pub use assumption::Assumption;
 pub use convert::{Cnf, Form, Minimal};

@@ -1,74 +1,11 @@
-//! The choices that Python gives as strings, in the words of the command line.
+//! The choices that Python gives as strings.
 
 use pyo3::PyResult;
-use tertium::{Branching, Engine, Form, Format, Method, ProofFormat, TableFormat, TraceFormat};
+pub(crate) use tertium::words::{ENGINES, FORMATS, FORMS, METHODS, PROOFS, RULES, TABLES, TRACES};
 
 use crate::errors::Error;
 
-pub(crate) const FORMATS: &[(&str, Format)] = &[
-    ("dimacs", Format::Dimacs),
-    ("formula", Format::Formula),
-    ("clauses", Format::Clauses),
-    ("wcnf", Format::Wcnf),
-    ("opb", Format::Opb),
-];
-
-pub(crate) const METHODS: &[(&str, Method)] = &[
-    ("tseitin", Method::Tseitin),
-    ("polarity", Method::Polarity),
-    ("distribute", Method::Distribute),
-];
-
-pub(crate) const FORMS: &[(&str, Form)] = &[
-    ("tseitin", Form::Cnf(Method::Tseitin)),
-    ("polarity", Form::Cnf(Method::Polarity)),
-    ("distribute", Form::Cnf(Method::Distribute)),
-    ("nnf", Form::Nnf),
-    ("dnf", Form::Dnf),
-    ("full_cnf", Form::FullCnf),
-    ("full_dnf", Form::FullDnf),
-    ("minimal_cnf", Form::MinimalCnf),
-    ("minimal_dnf", Form::MinimalDnf),
-];
-
-pub(crate) const ENGINES: &[(&str, Engine)] = &[
-    ("auto", Engine::Auto),
-    ("dpll", Engine::Dpll),
-    ("lookahead", Engine::Lookahead),
-    ("cdcl", Engine::Cdcl),
-    ("walk", Engine::Walk),
-];
-
-pub(crate) const RULES: &[(&str, Branching)] = &[
-    ("first", Branching::First),
-    ("frequent", Branching::Frequent),
-    ("random", Branching::Random),
-    ("dlis", Branching::Dlis),
-    ("moms", Branching::Moms),
-    ("jw", Branching::JeroslowWang),
-];
-
-pub(crate) const PROOFS: &[(&str, ProofFormat)] = &[
-    ("drat", ProofFormat::Drat),
-    ("drat-text", ProofFormat::DratText),
-    ("lrat", ProofFormat::Lrat),
-    ("resolution", ProofFormat::Resolution),
-];
-
-pub(crate) const TRACES: &[(&str, TraceFormat)] =
-    &[("text", TraceFormat::Text), ("full", TraceFormat::Full), ("json", TraceFormat::Json)];
-
-pub(crate) const TABLES: &[(&str, TableFormat)] = &[
-    ("text", TableFormat::Text),
-    ("csv", TableFormat::Csv),
-    ("markdown", TableFormat::Markdown),
-    ("latex", TableFormat::Latex),
-];
-
 /// What `word` means as the value of `setting`.
 pub(crate) fn choose<T: Copy>(setting: &str, word: &str, choices: &[(&str, T)]) -> PyResult<T> {
-    choices.iter().find(|(known, _)| *known == word).map(|&(_, choice)| choice).ok_or_else(|| {
-        let known: Vec<_> = choices.iter().map(|(known, _)| format!("{known:?}")).collect();
-        Error::new_err(format!("`{setting}` is one of {}, not {word:?}", known.join(", ")))
-    })
+    tertium::words::choose(setting, word, choices).map_err(Error::new_err)
 }

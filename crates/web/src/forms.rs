@@ -3,24 +3,12 @@
 use std::io::Write;
 
 use serde_json::{Value, json};
-use tertium::{Cnf, Error, Form, Format, Formula, Method, Question};
+use tertium::words::FORMS;
+use tertium::{Cnf, Error, Form, Format, Formula, Question};
 
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::request::Request;
-
-/// `simplify` gives no normal form, and has no steps.
-const FORMS: &[(&str, Option<Form>)] = &[
-    ("simplify", None),
-    ("nnf", Some(Form::Nnf)),
-    ("dnf", Some(Form::Dnf)),
-    ("full_dnf", Some(Form::FullDnf)),
-    ("minimal_dnf", Some(Form::MinimalDnf)),
-    ("distribute", Some(Form::Cnf(Method::Distribute))),
-    ("tseitin", Some(Form::Cnf(Method::Tseitin))),
-    ("full_cnf", Some(Form::FullCnf)),
-    ("minimal_cnf", Some(Form::MinimalCnf)),
-];
 
 enum Converted {
     Formula(Formula),
@@ -29,7 +17,11 @@ enum Converted {
 
 pub(crate) fn convert(request: &Request) -> Result<Value, Failure> {
     let question = request.formula()?.within(&request.limits);
-    let form = request.choice("form", FORMS)?;
+    // `simplify` gives no normal form, and has no steps.
+    let form = match request.word("form") {
+        "simplify" => None,
+        _ => Some(request.choice("form", FORMS)?),
+    };
     // The search for a minimal form takes all the time that is left, so the steps come first.
     let steps =
         form.filter(|_| request.flag("steps")).map(|form| question.steps(form)).transpose()?;

@@ -42,9 +42,7 @@ impl<'a> Request<'a> {
 
     /// What the word under `key` stands for.
     pub(crate) fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<T, Failure> {
-        let found = choices.iter().find(|(word, _)| *word == self.word(key));
-        let unknown = || Failure::new(format!("`{}` is no value of `{key}`", self.word(key)));
-        found.map(|&(_, choice)| choice).ok_or_else(unknown)
+        tertium::words::choose(key, self.word(key), choices).map_err(Failure::new)
     }
 
     /// The input, which may be a sequent.

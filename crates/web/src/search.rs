@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use serde_json::{Value, json};
-use tertium::{Answer, Branching, ProofFormat, TraceFormat};
+use tertium::words::RULES;
+use tertium::{Answer, ProofFormat, TraceFormat};
 
 use crate::failure::Failure;
 use crate::output::Output;
@@ -12,15 +13,6 @@ use crate::request::Request;
 const MOST_STEPS: usize = 2_000;
 /// The lines of the trace that are shown above those of the step.
 const EARLIER_LINES: usize = 200;
-
-const RULES: &[(&str, Branching)] = &[
-    ("first", Branching::First),
-    ("frequent", Branching::Frequent),
-    ("random", Branching::Random),
-    ("dlis", Branching::Dlis),
-    ("moms", Branching::Moms),
-    ("jw", Branching::JeroslowWang),
-];
 
 /// A search always takes the same steps, so to step back is to run it again and stop earlier.
 /// Step 0 is the start, and a step past the end is the last.

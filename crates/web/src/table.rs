@@ -1,20 +1,14 @@
 //! Truth tables.
 
 use serde_json::{Value, json};
-use tertium::{Formula, Table, TableFormat};
+use tertium::words::TABLES;
+use tertium::{Formula, Table};
 
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::request::Request;
 
 const PAGE_ROWS: usize = 64;
-
-const FORMATS: &[(&str, TableFormat)] = &[
-    ("text", TableFormat::Text),
-    ("csv", TableFormat::Csv),
-    ("markdown", TableFormat::Markdown),
-    ("latex", TableFormat::Latex),
-];
 
 /// The rows of one page, each as digits. A page past the end is the last.
 pub(crate) fn page(request: &Request) -> Result<Value, Failure> {
@@ -38,7 +32,7 @@ pub(crate) fn page(request: &Request) -> Result<Value, Failure> {
 
 pub(crate) fn whole(request: &Request) -> Result<Value, Failure> {
     let (input, other) = inputs(request)?;
-    let (table, format) = (table(request, &input, &other)?, request.choice("to", FORMATS)?);
+    let (table, format) = (table(request, &input, &other)?, request.choice("to", TABLES)?);
     Output::collect(true, |output| table.write(format, output))
 }
 
