@@ -98,7 +98,7 @@ impl Clauses {
         output: Option<Lit>,
         halves: Halves,
     ) -> Result<(), Error> {
-        if self.cnf.literal_count() + MOST_LITERALS_PER_INPUT * inputs.len() > Cnf::LITERAL_LIMIT {
+        if MOST_LITERALS_PER_INPUT * inputs.len() > Cnf::LITERAL_LIMIT - self.cnf.literal_count() {
             return Err(Error::TooLarge { limit: Cnf::LITERAL_LIMIT, unit: "literals" });
         }
         for value in [true, false].into_iter().filter(|&v| halves.contains(Halves::FALSE ^ v)) {
