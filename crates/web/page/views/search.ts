@@ -4,6 +4,9 @@ import { button, download, make, scroller } from "../dom";
 import { Stepper } from "./stepper";
 import type { View } from "./view";
 
+/** A wide picture shrinks to this share of its size, and then scrolls. */
+const SMALLEST = 0.65;
+
 const stepper = new Stepper("step");
 let current: HTMLElement | undefined;
 
@@ -11,6 +14,9 @@ let current: HTMLElement | undefined;
 function picture(title: string, name: string, svg: string): HTMLElement {
   const image = make("img", "");
   image.alt = `${title}. The trace says the same in words.`;
+  image.onload = (): void => {
+    image.style.minWidth = `${SMALLEST * image.naturalWidth}px`;
+  };
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   const keep = button("Save", () => {
     download(name, svg);
