@@ -100,6 +100,7 @@ fn assumptions_are_read_in_every_form_of_a_model() {
         "c a remark\ns SATISFIABLE\nv 1 -2 9 0\n",
         r#"{"a":true,"b":false,"d":null}"#,
         r#"{"result":"sat","model":{"a":true,"b":false}}"#,
+        r#"{"result":"sat","backbone":{"a":true,"b":false}}"#,
     ] {
         assert_eq!(read(&["a", "b", "d"], picks).0, json!({"a": true, "b": false}), "{picks}");
     }
@@ -119,6 +120,7 @@ fn a_fault_in_a_saved_choice_is_refused_with_its_place() {
     }
     refused("sport\n!sport").refuses("picks:2").says("both true and false");
     refused("sport = maybe").refuses("picks:1: `maybe` is not true or false");
+    refused("{\"c\":true}\n{\"c\":false}").refuses("several models");
     refused("1 -9").refuses("the literal -9");
     refused(" \n").refuses("empty");
     refused("# nothing").exits(0).says("gives no variable a value");
@@ -147,7 +149,28 @@ fn kconfig_modules_strings_and_numbers_use_the_variables_that_stand_for_them() {
         "ARCH=a#b": true, "N=-1": true,
     });
     assert_eq!(values, expected);
-    run.says("`SIZE` (line 7), `BASE` (line 9), `EMPTY` (line 10)").says("variable: `C` (line 3)");
+    run.says("not this value: `SIZE` (line 7)").says("`BASE` (line 9), `EMPTY` (line 10)");
+    run.says("variable: `C` (line 3)");
+
+    let names = ["A=", "A=nonempty", "B=", "B=nonempty"];
+    assert_eq!(read(&names, "A=\"arm-\"\nB=\"\"").0, json!({"A=nonempty": true, "B=": true}));
+}
+
+#[test]
+fn a_kconfig_line_that_may_matter_is_never_passed_over_in_silence() {
+    let rules = fixture("board.model");
+    let count = |line: &str| with_file(&["count", "--strict"], &rules, &format!("NET=y\n{line}"));
+    for line in ["CONFIG_DEBUG=\"y\"", "CONFIG_DEBUG=1", "CONFIG_DEBUG=", "CONFIG_ARCH=\"x86\""] {
+        count(line).refuses("the input has the option but not this value");
+    }
+    for line in ["# CONFIG_DEBUG is not set.", "# CONFIG_DEBUG not set"] {
+        count(line).refuses("picks:2: cannot read");
+    }
+    count("# CONFIG_DEBUG is not set").exits(0).prints("21\n");
+    tertium(&["count", "--assume", "CONFIG_NET"], &rules).refuses("did you mean `NET`?");
+    tertium(&["count"], &fixture("board.config")).refuses("--assume-file");
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
+    tertium(&["count", "--assume", file], &rules).refuses("use --assume-file");
 }
 
 #[test]

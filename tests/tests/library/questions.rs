@@ -44,6 +44,19 @@ fn check_models(question: &Question, rows: u64, shown: &[usize]) {
     );
     assert!(question.solve().unwrap().map_or(rows == 0, |model| models.contains(&model)));
 
+    let (counts, compiled) = (question.count_each().unwrap(), question.compile().unwrap());
+    assert_eq!(counts.to_string(), compiled.count_each().unwrap().to_string());
+    assert_eq!(counts.each().len(), shown.len());
+    for &variable in shown {
+        let with_it = count(rows & literal_table(variable, true), shown);
+        assert_eq!(counts[NAMES[variable]], with_it.into());
+    }
+    for samples in [question.sample(3), compiled.sample(3)] {
+        let samples: Vec<_> = samples.unwrap().map(Result::unwrap).collect();
+        assert_eq!(samples.len(), if rows == 0 { 0 } else { 3 });
+        assert!(samples.iter().all(|sample| models.contains(sample)));
+    }
+
     let Some(backbone) = question.backbone().unwrap() else { return assert_eq!(rows, 0) };
     for (variable, name) in NAMES.iter().enumerate() {
         let is_forced = |&value: &bool| {

@@ -23,6 +23,8 @@ impl Question {
         let mut posed = self.pose()?;
         let multiplier = weighing::prepare_plain_count(self, &mut posed)?;
         let compiled = tertium_query::compile(posed.problem.input(), &posed.options)?;
+        // The record holds them already.
+        posed.options.assumptions.clear();
         Counts::new(posed.names(), compiled.count_each(&posed.options)?, &multiplier)
     }
 

@@ -48,6 +48,9 @@ impl Foreign {
             let hint = "give it to a theorem prover; if it is propositional, write the axioms and \
                         the conjecture as formulas, and ask whether they entail it";
             found("TPTP", hint)
+        } else if lines(head).any(|(_, it)| it.starts_with("CONFIG_") && it.ends_with("=y")) {
+            let hint = "a .config holds choices and no rules; give it with `--assume-file`";
+            found("a Kconfig .config in place of a formula", hint)
         } else if first.starts_with('<') && head.to_ascii_lowercase().contains("featuremodel") {
             found("a feature model in FeatureIDE's XML", "export it from FeatureIDE as DIMACS")
         } else if first.starts_with("<?xml") {

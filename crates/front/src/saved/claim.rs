@@ -120,11 +120,17 @@ impl<'a> Parser<'a> {
         self.purpose == Purpose::Assume && !self.is_from_solver
     }
 
-    /// The answer of `solve`, or one line of `models`.
+    /// The answer of `solve`, one line of `models`, or as assumptions the answer of `backbone`.
     fn json(&mut self, text: &str) -> Result<(), Fault> {
-        let whole: Map<String, Value> =
-            serde_json::from_str(text).map_err(|error| Fault::Unreadable(error.to_string()))?;
-        let values = match (whole.get("model"), whole.get("result")) {
+        let is_object = |line: &&str| line.starts_with('{') && line.trim_end().ends_with('}');
+        let whole: Map<String, Value> = serde_json::from_str(text).map_err(|error| {
+            Fault::Unreadable(match text.lines().filter(is_object).nth(1) {
+                Some(_) => "the file holds several models; give one line of it".into(),
+                None => error.to_string(),
+            })
+        })?;
+        let backbone = whole.get("backbone").filter(|_| self.purpose == Purpose::Assume);
+        let values = match (whole.get("model").or(backbone), whole.get("result")) {
             (Some(Value::Object(model)), _) => model,
             (_, Some(Value::String(_))) => return Err(no_model()),
             _ => &whole,

@@ -35,7 +35,8 @@ pub(super) fn is_config(text: &str) -> bool {
         Some((name, Some(Value::Other(other)))) => {
             line.contains('"') || name.starts_with(PREFIX) && !matches!(&*other, "0" | "1")
         }
-        _ => false,
+        Some((name, None)) => name.starts_with(PREFIX) && line.trim_start().starts_with('#'),
+        None => false,
     })
 }
 
@@ -69,6 +70,12 @@ fn setting(line: &str) -> Option<(&str, Option<Value>)> {
                 if is_name(name) && (rest.is_empty() || name.starts_with(PREFIX)) =>
             {
                 Some((name, Some(Value::No)))
+            }
+            // Kconfig would take these for remarks, which is hardly what was meant.
+            [name, "is", "not", "set."] | [name, "not", "set" | "set."] | [name, "is", "unset"]
+                if is_name(name) && name.starts_with(PREFIX) =>
+            {
+                Some((name, None))
             }
             _ => None,
         };

@@ -1,8 +1,9 @@
 //! The options of a `.config` as values of a formula's variables.
 //!
 //! Tools that turn Kconfig into rules give option `X` the variable `X` for `y`. Some add `X_MODULE`
-//! for `m`, and `X=text` for each value of a string or a number that the rules speak of. They leave
-//! out options that no rule speaks of, so a real `.config` has names that the rules lack.
+//! for `m`, `X=text` for each value of a string or a number that the rules speak of, and `X=nonempty`
+//! for any other text. They leave out options that no rule speaks of, so a real `.config` has
+//! names that the rules lack.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tertium_cnf::{Lit, Var};
@@ -52,6 +53,10 @@ pub(super) fn apply(config: &Config, problem: &Problem) -> Result<(Claim, Vec<No
         return Err(unknown(&place, name, nearest(&problem.names, name), &problem.names));
     }
 
+    // If the rules speak of the option, its value may matter.
+    let stems = if valued.is_empty() { FxHashSet::default() } else { stems(&problem.names) };
+    let (unfit, valued): (Vec<_>, Vec<_>) =
+        valued.iter().partition(|it| spellings(it.name).iter().any(|name| stems.contains(name)));
     let about = |what: &str, settings: &[&Setting]| summary(config.file, what, settings);
     let hint = lacking.iter().zip(hints).find_map(|(setting, hint)| {
         Some(format!("for {} on line {}, {}", quoted(setting.name), setting.line, hint?))
@@ -59,6 +64,8 @@ pub(super) fn apply(config: &Config, problem: &Problem) -> Result<(Claim, Vec<No
     let notes = [
         about("left out, since the input has no such variable", &lacking)
             .map(|text| Note::doubt(text, hint.as_deref())),
+        about("left out, since the input has the option but not this value", &unfit)
+            .map(|text| Note::doubt(text, Some("an option that is on or off takes `y` or `n`"))),
         about("overridden by a later line", &overridden).map(|text| Note::doubt(text, None)),
         about("left out, since no variable stands for the string or number", &valued)
             .map(Note::remark),
@@ -79,6 +86,12 @@ pub(super) fn nearest(names: &Names, name: &str) -> Option<String> {
 /// The name as it is written comes first, since some rules have both `X` and `CONFIG_X`.
 fn spellings(name: &str) -> [String; 2] {
     [name.into(), name.strip_prefix(PREFIX).map_or_else(|| format!("{PREFIX}{name}"), String::from)]
+}
+
+/// The name of each variable, up to its `=`.
+fn stems(names: &Names) -> FxHashSet<String> {
+    let stem = |name: &str| name.split_once('=').map_or(name, |(stem, _)| stem).to_owned();
+    names.vars().filter(|&var| names.has_name(var)).map(|var| stem(&names.name(var))).collect()
 }
 
 /// The last setting of each name, which is the one that Kconfig takes, and those that differ from it.
@@ -118,7 +131,10 @@ impl Matcher<'_> {
             Value::Module => module.or(own).map(Var::positive).into_iter().collect(),
             Value::No if own.or(module).is_none() => with_value("n").into_iter().collect(),
             Value::No => own.into_iter().chain(module).map(Var::negative).collect(),
-            Value::Other(text) => with_value(text).into_iter().collect(),
+            Value::Other(text) => {
+                let any_text = || with_value("nonempty").filter(|_| !text.is_empty());
+                with_value(text).or_else(any_text).into_iter().collect()
+            }
         }
     }
 

@@ -24,6 +24,10 @@ impl Dag {
         if let Some(bare) = under_bar(name, MACRON).filter(|bare| self.var(bare).is_some()) {
             return Some(format!("did you mean `!{}`?", shown(&bare)));
         }
+        // Rules that were made from Kconfig lack the prefix that a `.config` has.
+        if let Some(bare) = name.strip_prefix("CONFIG_").filter(|bare| self.var(bare).is_some()) {
+            return Some(format!("did you mean `{}`?", shown(bare)));
+        }
         // `p_{1,1}`, `p_1_1` and `p[1,1]` differ only in how they set their subscripts.
         let pieces = |name: &str| -> Vec<String> {
             let plain: String = name.nfkc().collect();

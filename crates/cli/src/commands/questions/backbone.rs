@@ -30,7 +30,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let Some(forced) =
         formula.assuming(args.assume.literals(formula)?).within(&limits).backbone()?
     else {
-        session.note("there is no model; `tertium core` shows why");
+        session.note("there is no model; `tertium core` shows why, given the same assumptions");
         let verdict = if json { r#"{"result":"unsat"}"# } else { "UNSATISFIABLE" };
         return session.answer(Exit::No, |output| writeln!(output, "{verdict}"));
     };

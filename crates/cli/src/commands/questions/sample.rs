@@ -45,7 +45,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     // A first one tells whether there is a model, even if none is to be printed.
     let mut samples = args.project.apply(formula, question)?.sample(args.limit.max(1))?.peekable();
     if samples.peek().is_none() {
-        session.note("there is no model; `tertium core` shows why");
+        session.note("there is no model; `tertium core` shows why, given the same assumptions");
         return Ok(Exit::No);
     }
     list(samples.take(args.limit), formula, &view, args.search.json)?;
