@@ -200,7 +200,7 @@ fn count_each_gives_shares_that_never_round_to_none_or_all() {
     let each = |arguments: &[&str], input| {
         tertium(&[&["count", "--each", "--json"], arguments].concat(), input).exits(0).json()
     };
-    let odd = r#""x\"y" | b & c"#;
+    let odd = r#""x""y" | b & c"#;
     assert_eq!(each(&[], odd), json!({"count": "5", "each": {"x\"y": "4", "b": "3", "c": "3"}}));
     let narrow = each(&["--project", "b,c", "--assume", "!a"], "a | b; c | !c");
     assert_eq!(narrow, json!({"count": "2", "each": {"b": "2", "c": "1"}}));
@@ -235,5 +235,5 @@ fn a_record_above_its_memory_limit_is_refused() {
     }
     assert_eq!(output(&["count", "--compile-memory=0"], "a | b"), "3\n");
     tertium(&["count", "--each"], "p cnf 1000000 0\n").refuses("limit of 2048 MiB");
-    tertium(&["count", "--each"], "p cnf 1000000000 1\n0\n").refuses("limit of 2048 MiB");
+    tertium(&["count", "--each"], "p cnf 200000000 1\n0\n").refuses("limit of 2048 MiB");
 }

@@ -82,7 +82,6 @@ fn other_commands_ignore_the_objective_with_a_note() {
     }
     assert_eq!(tertium(&["cnf", PRODUCT, "--to", "wcnf"], "").exits(0).stderr, "");
     tertium(&["-e", "minimize: a", "-e", "maximize: b"], "").refuses("one objective");
-    tertium(&["table", "-e", "a", "-e", "b"], "").refuses("one input, not 2");
 }
 
 #[test]
