@@ -33,6 +33,11 @@ fn a_minimal_cnf_declares_unused_variables_only_in_dimacs() {
 }
 
 #[test]
+fn the_full_cnf_of_a_valid_formula_has_no_clause() {
+    assert_eq!(tertium(&["cnf", "--full", "--to", "formula"], "p | !p | q").stdout, "true\n");
+}
+
+#[test]
 fn a_refused_form_leaves_its_output_file_alone() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out.txt");

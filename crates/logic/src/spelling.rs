@@ -145,3 +145,22 @@ pub(crate) fn greek_letters() -> impl Iterator<Item = (&'static str, char)> {
     const LETTERS: &str = "αβγδϵεζηθϑικλμνξπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ";
     NAMES.split(' ').zip(LETTERS.chars())
 }
+
+/// The characters that LaTeX would obey or join to the next, each with what prints it in text.
+pub(crate) const LATEX_ESCAPES: [(char, &str); 15] = [
+    ('#', r"\#"),
+    ('$', r"\$"),
+    ('%', r"\%"),
+    ('&', r"\&"),
+    ('_', r"\_"),
+    ('{', r"\{"),
+    ('}', r"\}"),
+    ('\\', r"\textbackslash{}"),
+    ('^', r"\textasciicircum{}"),
+    ('~', r"\textasciitilde{}"),
+    ('<', r"\textless{}"),
+    ('>', r"\textgreater{}"),
+    ('|', r"\textbar{}"),
+    ('`', r"\textasciigrave{}"),
+    ('\'', r"\textquotesingle{}"),
+];

@@ -183,9 +183,7 @@ def test_steps_lead_from_the_formula_to_its_form(form, last):
 def test_latex_reads_back():
     assert tertium.parse("!a & b -> c").latex() == r"(\lnot a \land b) \rightarrow c"
     for formula, holds in samples(60):
-        # Only plain names read back.
-        text = re.sub(r"\\mathit\{(\d)\}", r'"\1"', formula.latex())
-        assert_means(tertium.parse(text.replace(r"\mbox{g++}", '"g++"')), holds)
+        assert_means(tertium.parse(formula.latex()), holds)
 
 
 def test_a_table_has_a_column_for_each_formula():

@@ -113,7 +113,27 @@ fn latex_reads_back_and_obeys_no_name() {
     assert!(latex.starts_with(r"\lnot ((p_{1} \land \alpha) \lor q[1,2]) \rightarrow"), "{latex}");
     assert_eq!(latex.parse::<Formula>().unwrap().to_string(), formula.to_string());
     let hostile = Formula::var(r"}\input{x}$%").latex().to_string();
-    assert_eq!(hostile, r"\mbox{\}\textbackslash{}input\{x\}\$\%}");
+    assert_eq!(hostile, r"\mbox{``\}\textbackslash{}input\{x\}\$\%''}");
+}
+
+#[test]
+fn any_name_reads_back_from_latex() {
+    let pieces = [
+        "a", "rain", "or", "not", "true", "for", "let", "sum", "1", "é", "α", "雨", " ", "_", "-",
+        ".", "..", ",", ":", ";", "[", "]", "[1]", "(", ")", "{", "}", "\\", "\"", "'", "`", "$",
+        "%", "#", "&", "+", "^", "~", "<", "|", "!", "//",
+    ];
+    for first in pieces {
+        for second in pieces.into_iter().chain([""]) {
+            for third in ["", "x", "_1"] {
+                let formula = Formula::var(&format!("{first}{second}{third}")) & !Formula::var("z");
+                for latex in [format!("{}", formula.latex()), format!("${}$", formula.latex())] {
+                    let read = latex.parse::<Formula>().map(|read| read.to_string());
+                    assert_eq!(read.ok(), Some(formula.to_string()), "{latex}");
+                }
+            }
+        }
+    }
 }
 
 #[test]

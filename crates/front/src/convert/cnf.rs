@@ -36,7 +36,7 @@ pub struct Cnf {
     /// origin's models, and not for those of its negation.
     pub(super) is_weighted: bool,
     /// If so, text with names does not declare the variables that are in no clause.
-    pub(super) is_minimal: bool,
+    pub(super) omits_unused: bool,
 }
 
 impl Cnf {
@@ -166,7 +166,7 @@ impl Cnf {
         }
         let mut spelled: Vec<_> = self.variables().map(Variable::name).collect();
         let mut clauses = Cow::Borrowed(&*self.clauses);
-        if self.is_minimal {
+        if self.omits_unused {
             let used = sorted(clauses.clauses().flatten().map(|lit| lit.var()).collect());
             let place = |lit: &Lit| used.partition_point(|&var| var < lit.var());
             let renumber = |lit: &Lit| Var::new(place(lit)).lit(lit.is_positive());

@@ -112,7 +112,7 @@ pub(super) fn assemble(posed: &Posed, clauses: &Arc<tertium_cnf::Cnf>) -> Cnf {
         cubes: None,
         comments: Vec::new(),
         is_weighted: true,
-        is_minimal: false,
+        omits_unused: false,
     }
 }
 

@@ -82,7 +82,7 @@ impl Question {
     /// [`Question::full_dnf`] does.
     pub fn full_cnf(&self) -> Result<Cnf, Error> {
         let posed = self.pose_as_one()?;
-        Ok(as_cnf(&posed, &self.rows(&posed, true)?))
+        Ok(Cnf { omits_unused: true, ..as_cnf(&posed, &self.rows(&posed, true)?) })
     }
 
     /// The DNF with the fewest terms, and among those the fewest literals. That can take very
@@ -101,7 +101,7 @@ impl Question {
     pub fn minimal_cnf(&self) -> Result<Minimal<Cnf>, Error> {
         let posed = self.pose_as_one()?;
         let (terms, is_proved) = self.minimizing(&posed, true, |own, first| own.smallest(first))?;
-        Ok(Minimal { form: Cnf { is_minimal: true, ..as_cnf(&posed, &terms) }, is_proved })
+        Ok(Minimal { form: Cnf { omits_unused: true, ..as_cnf(&posed, &terms) }, is_proved })
     }
 
     pub(super) fn distributed(&self, posed: &Posed) -> Result<Terms, Error> {

@@ -1,7 +1,7 @@
 //! LaTeX's commands, and Wolfram's named characters such as `\[And]`, which look like them.
 
 use super::token::{Flaw, Token};
-use crate::spelling::{greek_letters, is_line_end, is_name_char, normalize};
+use crate::spelling::{LATEX_ESCAPES, greek_letters, is_line_end, is_name_char, normalize};
 
 /// What starts with a backslash.
 pub(super) enum Command {
@@ -45,6 +45,11 @@ impl Command {
             "\\" if rest.trim_start_matches(' ').chars().next().is_none_or(is_line_end) => {
                 Self::Sign(Token::Space, length)
             }
+            _ if is_font(word)
+                && let Some((_, quoted)) = in_quotes(rest) =>
+            {
+                Self::Sign(Token::QuotedName, length + quoted)
+            }
             _ if is_font(word) => match argument {
                 Some(words) if is_words(words) => {
                     match name(words).map(|name| Token::of_word(name.as_bytes())) {
@@ -86,6 +91,35 @@ pub(super) fn braced(text: &str) -> Option<&str> {
         }
     }
     None
+}
+
+/// The name in the braces and quotation marks that start `text`, and the length up to its end.
+fn in_quotes(text: &str) -> Option<(String, usize)> {
+    let (mut name, mut rest) = (String::new(), text.strip_prefix("{``")?);
+    while !rest.starts_with("''}") {
+        let escape = LATEX_ESCAPES.iter().find(|(_, escape)| rest.starts_with(escape));
+        let (character, length) = if let Some(&(character, escape)) = escape {
+            (character, escape.len())
+        } else if let Some(math) =
+            rest.strip_prefix(r"\ensuremath{").filter(|math| math.starts_with('\\'))
+        {
+            let (word, after) = split_command(math);
+            (greek(word)?, rest.len() - after.strip_prefix('}')?.len())
+        } else {
+            let next =
+                rest.chars().next().filter(|&next| !"{}".contains(next) && !is_line_end(next))?;
+            (next, next.len_utf8())
+        };
+        name.push(character);
+        rest = &rest[length..];
+    }
+    Some((name, text.len() - rest.len() + "''}".len()))
+}
+
+/// The name that a font command with quotation marks in its braces spells.
+pub(super) fn quoted_name(text: &str) -> String {
+    let (name, _) = in_quotes(split_command(text).1).unwrap_or_default();
+    normalize(&name).into_owned()
 }
 
 /// Whether braces hold one word, or several of which none is a keyword.
@@ -214,7 +248,7 @@ const WOLFRAM: [(&str, Token); 9] = [
 /// `\mathcal` and `\hat`, are not among them.
 fn is_font(word: &str) -> bool {
     let style = word.strip_prefix("text").or_else(|| word.strip_prefix("math"));
-    matches!(word, "text" | "mbox" | "operatorname")
+    matches!(word, "text" | "mbox" | "operatorname" | "ensuremath")
         || matches!(style, Some("rm" | "it" | "bf" | "sf" | "tt" | "sc" | "normal"))
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use logos::Logos;
 
-use super::latex::Command;
+use super::latex::{self, Command};
 use super::token::{Flaw, Token};
 use super::words;
 use crate::spelling::{self, MACRON, is_invisible, is_line_end, is_name_byte, is_name_char};
@@ -145,6 +145,7 @@ impl<'a> Lexer<'a> {
         match lexeme.token {
             Token::Name => text.into(),
             Token::DefinedName => spelling::normalize(text["def(".len()..text.len() - 1].trim()),
+            Token::QuotedName if text.starts_with('\\') => latex::quoted_name(text).into(),
             Token::QuotedName => {
                 let mut inside = text.chars();
                 inside.next();

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::quote;
 use crate::Kind;
-use crate::spelling::greek_letters;
+use crate::read::is_bare_name;
+use crate::spelling::{LATEX_ESCAPES, greek_letters};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Signs {
@@ -56,6 +57,9 @@ impl Signs {
 
 /// `p`, `\alpha_{1}`, `q[1,2]` or `\mathit{rain\_1}`, if the name is as plain as those.
 fn as_math(name: &str) -> Option<String> {
+    if !is_bare_name(name) {
+        return None;
+    }
     let is_word = |text: &str, extra: &[char]| {
         !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || extra.contains(&c))
     };
@@ -81,24 +85,22 @@ fn as_math(name: &str) -> Option<String> {
     }
 }
 
-/// Any name, with nothing in it that LaTeX would obey.
+/// Any name, with nothing in it that LaTeX would obey. Quotation marks keep one such as `R&D` or
+/// `rain or snow` from being taken for a formula.
 fn as_words(name: &str) -> String {
-    let mut text = String::from(r"\mbox{");
+    let is_word =
+        is_bare_name(name) && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c));
+    let (open, close) = if is_word { ("", "") } else { ("``", "''") };
+    let mut text = format!(r"\mbox{{{open}");
     for character in name.chars() {
-        match character {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => text.extend(['\\', character]),
-            '\\' => text += r"\textbackslash{}",
-            '^' => text += r"\textasciicircum{}",
-            '~' => text += r"\textasciitilde{}",
-            '<' => text += r"\textless{}",
-            '>' => text += r"\textgreater{}",
-            '|' => text += r"\textbar{}",
-            _ if character.is_control() => text.push(' '),
-            _ => match greek_letters().find(|&(_, letter)| letter == character) {
-                Some((command, _)) => text.extend([r"\ensuremath{\", command, "}"]),
-                None => text.push(character),
-            },
+        if let Some((_, escape)) = LATEX_ESCAPES.iter().find(|(special, _)| *special == character) {
+            text += escape;
+        } else if let Some((command, _)) = greek_letters().find(|&(_, letter)| letter == character)
+        {
+            text.extend([r"\ensuremath{\", command, "}"]);
+        } else {
+            text.push(if character.is_control() { ' ' } else { character });
         }
     }
-    text + "}"
+    text + close + "}"
 }
