@@ -168,7 +168,7 @@ fn a_kconfig_line_that_may_matter_is_never_passed_over_in_silence() {
     }
     count("# CONFIG_DEBUG is not set").exits(0).prints("21\n");
     tertium(&["count", "--assume", "CONFIG_NET"], &rules).refuses("did you mean `NET`?");
-    tertium(&["count"], &fixture("board.config")).refuses("--assume-file");
+    tertium(&["count"], fixture("board.config")).refuses("--assume-file");
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
     tertium(&["count", "--assume", file], &rules).refuses("use --assume-file");
 }

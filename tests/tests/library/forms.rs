@@ -126,7 +126,7 @@ fn any_name_reads_back_from_latex() {
     for first in pieces {
         for second in pieces.into_iter().chain([""]) {
             for third in ["", "x", "_1"] {
-                let formula = Formula::var(&format!("{first}{second}{third}")) & !Formula::var("z");
+                let formula = Formula::var(format!("{first}{second}{third}")) & !Formula::var("z");
                 for latex in [format!("{}", formula.latex()), format!("${}$", formula.latex())] {
                     let read = latex.parse::<Formula>().map(|read| read.to_string());
                     assert_eq!(read.ok(), Some(formula.to_string()), "{latex}");
