@@ -31,13 +31,13 @@ impl AssumeArgs {
     ) -> Result<Vec<(Variable<'a>, bool)>, Failure> {
         let parse = |list: &str| formula.parse_literals(list);
         let is_file = |list: &&String| Path::new(list).is_file() && parse(list).is_err();
-        if let Some(path) = self.assume.iter().find(is_file) {
-            return Err(Failure::with_help(
+        let mut all = gather("--assume", &self.assume, parse).map_err(|failure| {
+            let Some(path) = self.assume.iter().find(is_file) else { return failure };
+            Failure::with_help(
                 format!("--assume takes literals, and `{}` is a file", path.escape_debug()),
                 "to take the values in a file, use --assume-file",
-            ));
-        }
-        let mut all = gather("--assume", &self.assume, parse)?;
+            )
+        })?;
         for source in self.files() {
             // It is never freed, like the formula whose names it shares.
             let saved = Box::leak(Box::new(formula.read_assumptions(source.open_data()?)?));

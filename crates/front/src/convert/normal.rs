@@ -82,7 +82,7 @@ impl Question {
     /// [`Question::full_dnf`] does.
     pub fn full_cnf(&self) -> Result<Cnf, Error> {
         let posed = self.pose_as_one()?;
-        Ok(Cnf { omits_unused: true, ..as_cnf(&posed, &self.rows(&posed, true)?) })
+        Ok(as_cnf(&posed, &self.rows(&posed, true)?))
     }
 
     /// The DNF with the fewest terms, and among those the fewest literals. That can take very
@@ -101,7 +101,7 @@ impl Question {
     pub fn minimal_cnf(&self) -> Result<Minimal<Cnf>, Error> {
         let posed = self.pose_as_one()?;
         let (terms, is_proved) = self.minimizing(&posed, true, |own, first| own.smallest(first))?;
-        Ok(Minimal { form: Cnf { omits_unused: true, ..as_cnf(&posed, &terms) }, is_proved })
+        Ok(Minimal { form: as_cnf(&posed, &terms), is_proved })
     }
 
     pub(super) fn distributed(&self, posed: &Posed) -> Result<Terms, Error> {
@@ -196,5 +196,5 @@ fn as_formula(posed: &Posed, terms: &Terms) -> Formula {
 fn as_cnf(posed: &Posed, terms: &Terms) -> Cnf {
     let mut clauses = tertium_cnf::Cnf::from_iter(negated(terms));
     clauses.declare_vars(posed.names().var_count());
-    assemble(posed, &Arc::new(clauses))
+    Cnf { omits_unused: true, ..assemble(posed, &Arc::new(clauses)) }
 }

@@ -69,8 +69,8 @@ fn as_math(name: &str) -> Option<String> {
     }
     let mut rest = name.chars();
     let first = rest.next()?;
-    let letter = match greek_letters().find(|&(_, letter)| letter == first) {
-        Some((command, _)) => Some(format!(r"\{command}")),
+    let letter = match greek_command(first) {
+        Some(command) => Some(format!(r"\{command}")),
         None => first.is_ascii_alphabetic().then(|| first.to_string()),
     };
     let lowered = |digit: char| char::from_digit(u32::from(digit).checked_sub('₀'.into())?, 10);
@@ -95,12 +95,15 @@ fn as_words(name: &str) -> String {
     for character in name.chars() {
         if let Some((_, escape)) = LATEX_ESCAPES.iter().find(|(special, _)| *special == character) {
             text += escape;
-        } else if let Some((command, _)) = greek_letters().find(|&(_, letter)| letter == character)
-        {
+        } else if let Some(command) = greek_command(character) {
             text.extend([r"\ensuremath{\", command, "}"]);
         } else {
             text.push(if character.is_control() { ' ' } else { character });
         }
     }
     text + close + "}"
+}
+
+fn greek_command(character: char) -> Option<&'static str> {
+    greek_letters().find(|&(_, letter)| letter == character).map(|(command, _)| command)
 }

@@ -1,5 +1,6 @@
 //! `tertium backbone`: which variables have one value in every model?
 
+use super::NO_MODEL;
 use super::flags::SearchArgs;
 use crate::input::{AssumeArgs, ShowArgs};
 use crate::outcome::{Exit, Outcome};
@@ -30,7 +31,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let Some(forced) =
         formula.assuming(args.assume.literals(formula)?).within(&limits).backbone()?
     else {
-        session.note("there is no model; `tertium core` shows why, given the same assumptions");
+        session.note(NO_MODEL);
         let verdict = if json { r#"{"result":"unsat"}"# } else { "UNSATISFIABLE" };
         return session.answer(Exit::No, |output| writeln!(output, "{verdict}"));
     };

@@ -12,3 +12,5 @@ pub(super) mod repair;
 pub(super) mod sample;
 pub(super) mod table;
 pub(super) mod verdict;
+
+const NO_MODEL: &str = "there is no model; `tertium core` shows why, given the same assumptions";

@@ -1,5 +1,6 @@
 //! `tertium sample`: random models, all equally likely.
 
+use super::NO_MODEL;
 use super::flags::{MemoryArgs, SearchArgs};
 use super::listing::list;
 use crate::input::{AssumeArgs, ProjectArgs, ShowArgs};
@@ -45,7 +46,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     // A first one tells whether there is a model, even if none is to be printed.
     let mut samples = args.project.apply(formula, question)?.sample(args.limit.max(1))?.peekable();
     if samples.peek().is_none() {
-        session.note("there is no model; `tertium core` shows why, given the same assumptions");
+        session.note(NO_MODEL);
         return Ok(Exit::No);
     }
     list(samples.take(args.limit), formula, &view, args.search.json)?;
